@@ -1,0 +1,25 @@
+import { Parameter } from '../parameters/parameter';
+
+export enum DecoderChoice {
+  Scene,
+  Harpex,
+  Dirac,
+  DiracLegacy,
+  Linear,
+  VirtualSpeakers,
+}
+
+export const DECODER = new Parameter(400, 'decoder', 'Decoder', 'decoder')
+  .choice(['scene', 'harpex', 'dirac', 'dirac-legacy', 'linear', 'virtual-speakers'])
+  .says('How the field becomes two ears. Scene is the most precise; linear is the cleanest and cheapest.');
+
+export const SHARPNESS = new Parameter(401, 'sharpness', 'Sharpness', 'decoder')
+  .number(0, 100, 100, '%', 1)
+  .says('From clean to sharp: blends the linear decoder (0) with the chosen parametric one (100).');
+
+export const LOW_LATENCY = new Parameter(402, 'low-latency', 'Low latency', 'decoder')
+  .toggle()
+  .setup()
+  .says('For live monitoring: the linear decoder alone, 128 samples late at 48 kHz.');
+
+export const DECODER_PARAMETERS: Parameter[] = [DECODER, SHARPNESS, LOW_LATENCY];

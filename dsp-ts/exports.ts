@@ -1,0 +1,140 @@
+// The boundary between the engine and its hosts. One instance of the module is one engine, with a fixed sample rate,
+// bus and set of packs. To change any of those, or a setup parameter, a host starts a second instance beside the
+// audio and lets it take over. Addresses are byte offsets into the instance's memory.
+
+import { Engine, MAX_BLOCK_FRAMES } from './engine';
+import { Packs } from './pack/packs';
+import { Controls } from './parameters/controls';
+import { refusal } from './refusal';
+
+export const MAILBOX_BYTES: i32 = 65536;
+
+const mailbox = memory.data(MAILBOX_BYTES, 16);
+const controls = new Controls();
+const packs = new Packs();
+let engine: Engine;
+
+// Before `start`, on any thread but the audio thread. These allocate.
+
+/** Room for the host to copy a pack into. */
+export function reserve(bytes: i32): usize {
+  return heap.alloc(bytes);
+}
+
+/** The last pack of each kind counts. Traps, with a `refusalText`, on one that is damaged or too new. */
+export function addPack(address: usize, bytes: i32): void {
+  packs.add(address, bytes);
+}
+
+/** Designs the filters and allocates everything. Traps, with a `refusalText`, if the setup cannot play. */
+export function start(sampleRateHz: f64, inputChannels: i32, outputChannels: i32): void {
+  engine = new Engine(controls, packs, sampleRateHz, inputChannels, outputChannels);
+}
+
+/** After a trap: one UTF-8 sentence ending in a zero byte, or 0 if the trap was a fault and no refusal. */
+export function refusalText(): usize {
+  return refusal;
+}
+
+// Before `start` or on the audio thread. Unknown ids are ignored.
+
+/** Jumps to `value` at the next frame. After `start` the jump is smoothed. */
+export function setParameter(id: i32, value: f64): void {
+  controls.set(id, value);
+}
+
+// After `start`, on the audio thread. These never allocate.
+
+/**
+ * A point of automation: a straight line reaches `value` `frameOffset` frames from now. The line starts at the
+ * parameter's previous point, or now if that has passed. Points may lie beyond the next block, and come in order.
+ */
+export function automate(id: i32, frameOffset: f64, value: f64): void {
+  controls.automate(id, frameOffset, value);
+}
+
+/** Where the parameter is headed now, before smoothing. */
+export function parameterValue(id: i32): f64 {
+  return controls.target(id);
+}
+
+/** Whether a setup parameter differs from what this engine was started with. */
+export function needsRestart(): bool {
+  return controls.setupChanged();
+}
+
+export function maxBlockFrames(): i32 {
+  return MAX_BLOCK_FRAMES;
+}
+
+/** `maxBlockFrames` f32 samples. The addresses hold for the engine's life. */
+export function inputAddress(channel: i32): usize {
+  return engine.input.row(channel).address;
+}
+
+export function outputAddress(channel: i32): usize {
+  return engine.output.row(channel).address;
+}
+
+/** Reads the inputs and writes the first `soundingChannels` outputs. */
+export function process(frames: i32): void {
+  engine.process(frames);
+}
+
+/** How many outputs the last `process` wrote: 0 in silence, and the whole bus in bypass. The host silences the rest. */
+export function soundingChannels(): i32 {
+  return engine.soundingChannels;
+}
+
+/** The channels that the chosen output needs: 2 for binaural. A file gets this many. */
+export function renderedChannels(): i32 {
+  return engine.renderedChannels;
+}
+
+export function latencyFrames(): i32 {
+  return engine.timing.latencyFrames;
+}
+
+/** How long sound can outlast the input, beyond the latency. */
+export function tailFrames(): i32 {
+  return engine.tailFrames();
+}
+
+/** Reports cost a little time, so they are off until a display wants them. Warnings are kept either way. */
+export function setReporting(isOn: bool): void {
+  engine.reporter.isOn = isOn;
+}
+
+/** Laid out by report/layout.ts. Copy it between blocks, whenever `reportCount` has changed. */
+export function reportAddress(): usize {
+  return engine.reporter.floats.address;
+}
+
+export function reportCount(): i32 {
+  return engine.reporter.count;
+}
+
+// Taking over, on the audio thread. Copy `saveLiveState` bytes from the old engine's mailbox to the new one's and call
+// `takeOver` on it. While it `isTakingOver`, give both engines the same input and parameter changes, run the old one
+// first, and put its output (silent channels too) in the new one's outputs: the new one fades from that to its own.
+
+export function mailboxAddress(): usize {
+  return mailbox;
+}
+
+export function saveLiveState(): i32 {
+  return engine.saveLiveState(mailbox);
+}
+
+export function takeOver(): void {
+  engine.takeOver(mailbox);
+}
+
+export function isTakingOver(): bool {
+  return engine.handover.isActive;
+}
+
+/** The end of allocated memory. It allocates one block itself, so two calls in a row differ by a constant. */
+export function heapTop(): usize {
+  return heap.alloc(0);
+}

@@ -1,0 +1,100 @@
+// This file and the table are also plain TypeScript: the command, the editor and the plugin's build import them.
+
+export enum Kind {
+  Number,
+  /** A whole number. */
+  Integer,
+  /** The value is an index into `choices`. A switch is the choice of `off` and `on`. */
+  Choice,
+}
+
+/** One row of the parameter table. Values are in real units everywhere but at the VST3 boundary. */
+export class Parameter {
+  kind: Kind = Kind.Number;
+  min: f64 = 0;
+  max: f64 = 1;
+  initial: f64 = 0;
+  unit: string = '';
+  /** The finest change worth showing or typing. */
+  step: f64 = 0.01;
+  choices: string[] = [];
+  /** Time constant of each of the two poles that round off a jump. */
+  smoothingMs: f64 = 0;
+  /** An angle whose two ends meet: it moves by the short way round. */
+  wraps: bool = false;
+  /** Knobs and automation lanes give equal travel to equal ratios. */
+  logarithmic: bool = false;
+  /** It shapes the engine, so hosts cannot automate it, and changing it starts a new engine beside the old. */
+  isSetup: bool = false;
+  help: string = '';
+
+  /**
+   * @param id The VST3 id and the key in saved state. It never changes.
+   * @param name The flag, preset key, automation column and OSC address.
+   * @param group The stage of the signal path, which is also the editor's panel.
+   */
+  constructor(
+    readonly id: i32,
+    readonly name: string,
+    readonly label: string,
+    readonly group: string,
+  ) {}
+
+  number(min: f64, max: f64, initial: f64, unit: string, step: f64): this {
+    this.min = min;
+    this.max = max;
+    this.initial = initial;
+    this.unit = unit;
+    this.step = step;
+    this.smoothingMs = 12;
+    return this;
+  }
+
+  integer(min: f64, max: f64, initial: f64): this {
+    this.number(min, max, initial, '', 1);
+    this.kind = Kind.Integer;
+    this.smoothingMs = 0;
+    return this;
+  }
+
+  angle(): this {
+    this.wraps = true;
+    return this.number(-180, 180, 0, '°', 0.1);
+  }
+
+  /** Hosts store automation as a fraction of the list, so a released list neither grows nor changes order. */
+  choice(choices: string[], initial: f64 = 0): this {
+    this.integer(0, choices.length - 1, initial);
+    this.kind = Kind.Choice;
+    this.choices = choices;
+    return this;
+  }
+
+  toggle(initiallyOn: bool = false): this {
+    return this.choice(['off', 'on'], initiallyOn ? 1 : 0);
+  }
+
+  inRatios(): this {
+    this.logarithmic = true;
+    return this;
+  }
+
+  setup(): this {
+    this.isSetup = true;
+    this.smoothingMs = 0;
+    return this;
+  }
+
+  says(help: string): this {
+    this.help = help;
+    return this;
+  }
+
+  /** The nearest value that this parameter can take. NaN gives the initial one. */
+  limited(value: f64): f64 {
+    if (value != value || (this.wraps && !isFinite(value))) return this.initial;
+    if (this.wraps && Math.abs(value) > 180) return value - 360 * Math.round(value / 360);
+    const inRange = Math.min(this.max, Math.max(this.min, value));
+    return this.kind == Kind.Number ? inRange : Math.round(inRange);
+  }
+}

@@ -1,0 +1,46 @@
+// Where things stand in the report, an array of f32 that the engine rewrites some 30 times a second for displays.
+// Also plain TypeScript: readers import these offsets.
+
+export const MAX_HEARD: i32 = 16;
+/** x, y, z in the input's own frame, then the share of the field's energy, 0 to 1. */
+export const HEARD_FLOATS: i32 = 4;
+/** The energy map is of the first three orders at most. */
+export const MAP_CHANNELS: i32 = 16;
+
+export const INPUT_CHANNELS_AT: i32 = 0;
+export const OUTPUT_CHANNELS_AT: i32 = 1;
+/** 0 when there is no bed. */
+export const ORDER_IN_USE_AT: i32 = 2;
+/** A `DecoderChoice`: what really plays, which in low latency is not always what was chosen. */
+export const DECODER_IN_USE_AT: i32 = 3;
+export const LATENCY_FRAMES_AT: i32 = 4;
+export const SAMPLE_RATE_AT: i32 = 5;
+/** A sum of `Warning` flags. */
+export const WARNINGS_AT: i32 = 6;
+/** Linear peaks since the last report: the loudest input channel, then output channel 1 and the loudest other one. */
+export const INPUT_PEAK_AT: i32 = 7;
+export const OUTPUT_PEAKS_AT: i32 = 8;
+/** 0 for plane waves, 1 for a diffuse field. */
+export const DIFFUSENESS_AT: i32 = 10;
+export const HEARD_COUNT_AT: i32 = 11;
+/** Quaternions as w, x, y, z. A direction d of the input is heard at conj(head) * scene * d. */
+export const SCENE_ROTATION_AT: i32 = 12;
+export const HEAD_ROTATION_AT: i32 = 16;
+export const HEARD_AT: i32 = 20;
+/** The mean products of the AmbiX channels before rotation, MAP_CHANNELS by MAP_CHANNELS; zero above the order in use. */
+export const COVARIANCE_AT: i32 = HEARD_AT + MAX_HEARD * HEARD_FLOATS;
+/** 64 floats that dsp-ts/tracking lays out. */
+export const TRACKING_AT: i32 = COVARIANCE_AT + MAP_CHANNELS * MAP_CHANNELS;
+export const REPORT_FLOATS: i32 = TRACKING_AT + 64;
+
+export enum Warning {
+  /** The chosen order, or the sources, need more input channels than the bus has. */
+  InputTooNarrow = 1,
+  OutputTooNarrow = 2,
+  LooksLikeFuma = 4,
+  LooksLikeAmbix = 8,
+  /** The input held NaN or infinity, which was played as silence. */
+  InputNotFinite = 16,
+  /** FuMa ends at third order; higher channels are ignored. */
+  FumaOrderLimited = 32,
+}

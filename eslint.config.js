@@ -1,0 +1,18 @@
+import js from '@eslint/js';
+import typescript from 'typescript-eslint';
+
+export default typescript.config(
+  { ignores: ['build', 'dist', 'out'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    // AssemblyScript has neither `for...of` nor a default that infers f32 from a literal.
+    files: ['dsp-ts/**'],
+    rules: { '@typescript-eslint/no-inferrable-types': 'off' },
+  },
+);

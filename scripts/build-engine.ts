@@ -1,0 +1,3 @@
+import { compileEngine } from './engine/compile';
+
+await compileEngine();
