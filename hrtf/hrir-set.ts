@@ -1,0 +1,42 @@
+import type { Vector } from './sphere/vector';
+
+export const EARS = 2;
+
+/** A head's impulse responses. What an ear hears is its response, held back by its delay. */
+export interface HrirSet {
+  sampleRateHz: number;
+  /** Unit vectors: x front, y left, z up. */
+  directions: Vector[];
+  /** At `direction * 2 + ear`, the left ear first. All are equally long. */
+  responses: Float32Array[];
+  /** Indexed like `responses`. */
+  delaysSeconds: Float64Array;
+}
+
+/** A set whose delays hold the whole time of arrival, so that neighbouring responses add without comb filtering. */
+export interface AlignedSet extends HrirSet {
+  /** Where every response begins. */
+  onsetTap: number;
+}
+
+/** What a reader finds in a file. */
+export interface Measurements extends HrirSet {
+  /** One a direction, or none where the file does not say. */
+  distancesMetres: number[];
+  /** The file's format and convention, for people. */
+  format: string;
+  /** Who made the data, and its licence, as far as the file says. */
+  credit: string;
+  notices: string[];
+}
+
+/** The directions at `indices`, in that order. The responses are shared with `set`. */
+export function subset(set: HrirSet, indices: number[]): HrirSet {
+  const rows = indices.flatMap((index) => [EARS * index, EARS * index + 1]);
+  return {
+    sampleRateHz: set.sampleRateHz,
+    directions: indices.map((index) => set.directions[index]),
+    responses: rows.map((row) => set.responses[row]),
+    delaysSeconds: Float64Array.from(rows, (row) => set.delaysSeconds[row]),
+  };
+}

@@ -1,0 +1,90 @@
+// When the sound reaches each ear. A threshold alone jitters at the far ear, where a weak wave from one side of the
+// head precedes a stronger one from the other. So it only anchors a least-squares fit to the lags between neighbours,
+// which are what interpolation needs to be right.
+
+import { EARS, type HrirSet } from '../hrir-set';
+import { energyOf, excerpt } from '../samples';
+import { type Grid, measuredEdges } from '../sphere/grid';
+
+const ONSET_ENERGY_SHARE = 0.1;
+const COMPARED_BEFORE_SECONDS = 0.0003;
+const COMPARED_SECONDS = 0.0018;
+const SEARCH_SECONDS = 0.00012;
+/** The pull of a response's own onset, against about one for each neighbour that resembles it. */
+const ANCHOR_WEIGHT = 0.05;
+const SWEEPS = 100;
+
+interface Link {
+  row: number;
+  /** How much later than that row this one arrives. */
+  lagTaps: number;
+  weight: number;
+}
+
+/** Where a tenth of the energy has arrived, between taps. */
+export function onsetTapOf(response: Float32Array): number {
+  let missing = ONSET_ENERGY_SHARE * energyOf(response);
+  for (let tap = 0; tap < response.length; tap++) {
+    const power = response[tap] ** 2;
+    if (power > missing) return tap - 0.5 + missing / power;
+    missing -= power;
+  }
+  return 0;
+}
+
+/** The tap at which each response begins, such that tap plus delay varies smoothly over the sphere. */
+export function arrivalTaps(set: HrirSet, grid: Grid): Float64Array {
+  const onsets = Float64Array.from(set.responses, onsetTapOf);
+  const search = Math.ceil(SEARCH_SECONDS * set.sampleRateHz);
+  const before = Math.round(COMPARED_BEFORE_SECONDS * set.sampleRateHz);
+  const compared = Math.round(COMPARED_SECONDS * set.sampleRateHz);
+  const heads = set.responses.map((response, row) => excerpt(response, Math.round(onsets[row]) - before, compared));
+
+  const links: Link[][] = set.responses.map(() => []);
+  for (const [from, to] of measuredEdges(grid)) {
+    for (let ear = 0; ear < EARS; ear++) {
+      const [a, b] = [EARS * from + ear, EARS * to + ear];
+      const { lag, likeness } = bestLag(heads[a], heads[b], search);
+      const lagTaps = Math.round(onsets[a]) - Math.round(onsets[b]) + lag;
+      links[a].push({ row: b, lagTaps, weight: likeness ** 4 });
+      links[b].push({ row: a, lagTaps: -lagTaps, weight: likeness ** 4 });
+    }
+  }
+
+  const arrivals = onsets.slice();
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const previous = arrivals.slice();
+    links.forEach((neighbours, row) => {
+      let sum = ANCHOR_WEIGHT * onsets[row];
+      let total = ANCHOR_WEIGHT;
+      for (const link of neighbours) {
+        sum += link.weight * (previous[link.row] + link.lagTaps);
+        total += link.weight;
+      }
+      // Half steps, all at once: the result then does not depend on the order of the file's directions.
+      arrivals[row] = (previous[row] + sum / total) / 2;
+    });
+  }
+  return arrivals;
+}
+
+/** How much later `a` is than `b`, and their correlation there, or none if it has no peak within `search` taps. */
+function bestLag(a: Float32Array, b: Float32Array, search: number): { lag: number; likeness: number } {
+  const correlation = new Float64Array(2 * search + 3);
+  for (let index = 0; index < correlation.length; index++) {
+    const lag = index - search - 1;
+    let sum = 0;
+    for (let tap = Math.max(0, lag), end = a.length + Math.min(0, lag); tap < end; tap++) sum += a[tap] * b[tap - lag];
+    correlation[index] = sum;
+  }
+  const best = { lag: 0, likeness: 0 };
+  const scale = Math.sqrt(energyOf(a) * energyOf(b));
+  for (let index = 1; index < correlation.length - 1; index++) {
+    const [early, peak, late] = [correlation[index - 1], correlation[index], correlation[index + 1]];
+    if (peak <= early || peak < late) continue;
+    const offset = (late - early) / (2 * (2 * peak - early - late));
+    const likeness = (peak + ((late - early) * offset) / 4) / scale;
+    if (likeness > best.likeness) Object.assign(best, { lag: index - search - 1 + offset, likeness });
+  }
+  return best;
+}

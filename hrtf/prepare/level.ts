@@ -1,0 +1,45 @@
+import { EARS, type HrirSet } from '../hrir-set';
+import { Fourier } from '../spectrum';
+
+const LOWEST_HZ = 40;
+const HIGHEST_HZ = 16000;
+
+/** The power in each bin, averaged over both ears and, by `weights`, over directions. */
+export function diffusePowers(set: HrirSet, weights: ArrayLike<number>, fourier: Fourier): Float64Array {
+  const powers = new Float64Array(fourier.bins);
+  set.responses.forEach((response, row) => {
+    const weight = weights[row >> 1] / EARS;
+    const spectrum = fourier.forward(response);
+    for (let bin = 0; bin < powers.length; bin++) {
+      powers[bin] += weight * (spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
+    }
+  });
+  return powers;
+}
+
+/** The gain that makes diffuse pink noise as loud, by ITU-R BS.1770's weighting, as it is through a wire. */
+export function loudnessGain(set: HrirSet, weights: ArrayLike<number>): number {
+  const fourier = new Fourier(set.responses[0].length);
+  const powers = diffusePowers(set, weights, fourier);
+  let [heard, wire] = [0, 0];
+  for (let hz = LOWEST_HZ; hz < HIGHEST_HZ; hz *= 2 ** (1 / 48)) {
+    const bin = (hz * fourier.size) / set.sampleRateHz;
+    const below = Math.floor(bin);
+    if (below + 1 < powers.length) {
+      heard += kWeighting(hz) * (powers[below] + (bin - below) * (powers[below + 1] - powers[below]));
+    }
+    wire += kWeighting(hz);
+  }
+  return Math.sqrt(wire / heard);
+}
+
+/** As power: a 4 dB shelf around 1.5 kHz, and a second-order high-pass at 38 Hz. */
+function kWeighting(hz: number): number {
+  const shelf = (hz / 1682) ** 4;
+  const highPass = hz ** 2 / (hz ** 2 + 38 ** 2);
+  return ((1 + 10 ** 0.4 * shelf) / (1 + shelf)) * highPass ** 2;
+}
+
+export function amplified<Set extends HrirSet>(set: Set, gain: number): Set {
+  return { ...set, responses: set.responses.map((response) => response.map((sample) => gain * sample)) };
+}
