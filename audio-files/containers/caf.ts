@@ -1,0 +1,56 @@
+import type { AudioFile } from '../audio-file';
+import { compressed, damaged } from '../faults';
+import { pcmAudio, type PcmLayout } from '../pcm';
+import { mixed } from '../reduced-sets';
+import { type ByteSource, hexadecimal, letters, viewOf } from '../source';
+import { Chunks, type ChunkStyle } from './chunks';
+
+export const CAF_FLOAT_FLAG = 1;
+export const CAF_LITTLE_ENDIAN_FLAG = 2;
+
+const CAF_STYLE: ChunkStyle = { headerBytes: 12, alignment: 1, bodyBytes: (header) => Number(header.getBigInt64(4)) };
+
+/** The upper halves of Core Audio's ambisonic layout tags. */
+const LAYOUT_FORMATS: Record<number, AudioFile['format']> = { 107: 'fuma', 190: 'ambix', 191: 'n3d' };
+
+/** Marks the chunk in which an "extended" AmbiX file keeps the matrix from its channels to a full set. */
+const AMBIX_UUID = '1ad318c300e55576be2d0dca2460bc89';
+
+function withAdaptor(source: ByteSource, audio: AudioFile, body: Uint8Array): AudioFile {
+  const view = viewOf(body);
+  const [rows, columns] = body.length >= 24 ? [view.getUint32(16), view.getUint32(20)] : [0, 0];
+  if (rows * columns === 0 || columns > audio.channels || 24 + 4 * rows * columns > body.length) {
+    throw damaged(source, 'its AmbiX adaptor matrix does not fit its channels');
+  }
+  const matrix = Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => view.getFloat32(24 + 4 * (row * columns + column))),
+  );
+  return { ...mixed(audio, matrix), format: 'ambix' };
+}
+
+export async function openCaf(source: ByteSource): Promise<AudioFile> {
+  const chunks = await Chunks.read(source, CAF_STYLE, 8);
+  const description = await chunks.body(chunks.require('desc'), 32);
+  if (letters(description, 8) !== 'lpcm') throw compressed(source, letters(description, 8));
+
+  const view = viewOf(description);
+  const [flags, frameBytes, channels] = [12, 16, 24].map((at) => view.getUint32(at));
+  const layout: PcmLayout = {
+    sampleRateHz: view.getFloat64(0),
+    channels,
+    sampleBytes: frameBytes / Math.max(1, channels),
+    kind: flags & CAF_FLOAT_FLAG ? 'float' : 'signed',
+    isLittleEndian: (flags & CAF_LITTLE_ENDIAN_FLAG) !== 0,
+  };
+  // The samples follow a count of edits. A size of -1 means "to the end".
+  const data = chunks.require('data');
+  const audio = pcmAudio(source, 'CAF', layout, data.offset + 4, data.bytes < 4 ? undefined : data.bytes - 4);
+
+  const channelLayout = chunks.find('chan');
+  if (channelLayout) audio.format = LAYOUT_FORMATS[viewOf(await chunks.body(channelLayout, 4)).getUint16(0)];
+  for (const chunk of chunks.all.filter(({ id }) => id === 'uuid')) {
+    const body = await chunks.body(chunk, 16);
+    if (hexadecimal(body.subarray(0, 16)) === AMBIX_UUID) return withAdaptor(source, audio, body);
+  }
+  return audio;
+}

@@ -1,0 +1,83 @@
+// WAV, W64, AIFF and CAF are all lists of named chunks. They differ only in how a chunk's header is written.
+
+import { cutShort, damaged, missingBytes } from '../faults';
+import { type ByteSource, letters, viewOf } from '../source';
+
+export interface ChunkStyle {
+  headerBytes: number;
+  alignment: number;
+  bodyBytes(header: DataView): number;
+}
+
+export interface Chunk {
+  id: string;
+  /** Where the body starts. */
+  offset: number;
+  bytes: number;
+}
+
+const MAX_CHUNKS = 1000;
+const MAX_BODY_BYTES = 2 ** 16;
+
+export function riffStyle(isLittleEndian: boolean): ChunkStyle {
+  return { headerBytes: 8, alignment: 2, bodyBytes: (header) => header.getUint32(4, isLittleEndian) };
+}
+
+async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
+  const header = await source.read(offset, style.headerBytes);
+  if (header.length < style.headerBytes) return undefined;
+  return { id: letters(header), offset: offset + style.headerBytes, bytes: style.bodyBytes(viewOf(header)) };
+}
+
+/** Whether a named chunk starts here and fits in the file. */
+export async function isChunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
+  const chunk = await chunkAt(source, style, offset);
+  return chunk !== undefined && /^\w[ -~]{3}$/.test(chunk.id) && chunk.offset + chunk.bytes <= source.size;
+}
+
+/** A file's chunks up to the first that does not fit, which is the audio if the file is unfinished or cut short. */
+export class Chunks {
+  private constructor(
+    private readonly source: ByteSource,
+    readonly all: Chunk[],
+  ) {}
+
+  static async read(source: ByteSource, style: ChunkStyle, start: number): Promise<Chunks> {
+    const all: Chunk[] = [];
+    let chunk = await chunkAt(source, style, start);
+    while (chunk && all.length < MAX_CHUNKS) {
+      all.push(chunk);
+      const end = chunk.offset + chunk.bytes;
+      if (chunk.bytes < 0 || end >= source.size) break;
+      const padded = end + ((style.alignment - (chunk.bytes % style.alignment)) % style.alignment);
+      // Some writers forget the padding, and others fill it with a letter.
+      const isUnpadded =
+        padded > end && !(await isChunkAt(source, style, padded)) && (await isChunkAt(source, style, end));
+      chunk = await chunkAt(source, style, isUnpadded ? end : padded);
+    }
+    return new Chunks(source, all);
+  }
+
+  find(id: string): Chunk | undefined {
+    return this.all.find((chunk) => chunk.id === id);
+  }
+
+  require(id: string): Chunk {
+    const chunk = this.find(id);
+    if (chunk) return chunk;
+    const last = this.all.at(-1);
+    if (last && last.bytes >= 1e9 && /^[ -~]{4}$/.test(last.id)) {
+      throw missingBytes(this.source, last.bytes, this.source.size - last.offset);
+    }
+    if (!last || last.offset + last.bytes + 8 > this.source.size) throw cutShort(this.source, 'it ends in its header');
+    throw damaged(this.source, `it has no "${id.trim()}" chunk`);
+  }
+
+  /** A copy of the start of a chunk's body, which must have at least `leastBytes`. */
+  async body(chunk: Chunk, leastBytes: number): Promise<Uint8Array> {
+    if (chunk.bytes < leastBytes) throw damaged(this.source, `its "${chunk.id.trim()}" chunk is too short`);
+    const body = await this.source.read(chunk.offset, Math.min(chunk.bytes, MAX_BODY_BYTES));
+    if (body.length < leastBytes) throw cutShort(this.source, 'it ends in its header');
+    return new Uint8Array(body);
+  }
+}

@@ -1,0 +1,84 @@
+// WAV and its relatives: extensible, BWF and .amb; RIFX, which is big-endian; RF64, BW64 and W64, which pass 4 GB.
+
+import { type AudioFile, TIME_REFERENCE_AT } from '../audio-file';
+import { compressed, damaged } from '../faults';
+import { pcmAudio, type PcmLayout } from '../pcm';
+import { type ByteSource, hexadecimal, letters, viewOf } from '../source';
+import { type Chunk, Chunks, type ChunkStyle, isChunkAt, riffStyle } from './chunks';
+
+export const INTEGER_TAG = 1;
+export const FLOAT_TAG = 3;
+export const EXTENSIBLE_TAG = 0xfffe;
+
+/** What follows the format tag in the subformat GUID of an .amb file. */
+const B_FORMAT_GUID = '00002107d3118644c8c1ca000000';
+/** Writers that cannot seek back leave one of these as the size, some rounded down to whole frames. */
+const PLACEHOLDER_SIZES = [0xffffffff, 0x80000000, 0x7fffffff, 0x7ffff000];
+/** More than any writer pads a file with. */
+const STRAY_BYTES = 2 ** 16;
+
+const W64_STYLE: ChunkStyle = {
+  headerBytes: 24,
+  alignment: 8,
+  bodyBytes: (header) => Number(header.getBigInt64(16, true)) - 24,
+};
+
+function readLayout(source: ByteSource, format: Uint8Array, little: boolean): PcmLayout {
+  const view = viewOf(format);
+  const isExtensible = view.getUint16(0, little) === EXTENSIBLE_TAG;
+  if (isExtensible && format.length < 40) throw damaged(source, 'its "fmt" chunk is too short');
+  const tag = view.getUint16(isExtensible ? 24 : 0, little);
+  if (tag !== INTEGER_TAG && tag !== FLOAT_TAG) throw compressed(source, `WAV format ${tag}`);
+
+  const [channels, frameBytes, bits] = [2, 12, 14].map((at) => view.getUint16(at, little));
+  // The frame size knows of 24 bits kept in four bytes, but some writers get it wrong.
+  const isFrameSizeSound = frameBytes % channels === 0 && (8 * frameBytes) / channels >= bits;
+  const sampleBytes = isFrameSizeSound ? frameBytes / channels : Math.ceil(bits / 8);
+  const kind = tag === FLOAT_TAG ? 'float' : sampleBytes === 1 ? 'unsigned' : 'signed';
+  return { sampleRateHz: view.getUint32(4, little), channels, sampleBytes, kind, isLittleEndian: little };
+}
+
+/** How many bytes of audio there are, or nothing if the recorder never wrote it down. */
+async function audioBytes(
+  source: ByteSource,
+  style: ChunkStyle,
+  data: Chunk,
+  frameBytes: number,
+): Promise<number | undefined> {
+  const { bytes, offset } = data;
+  const beyond = source.size - offset - bytes;
+  const isPlaceholder = PLACEHOLDER_SIZES.some((size) => bytes <= size && size - bytes < frameBytes);
+  if (beyond < 0) return isPlaceholder || bytes > 2 ** 62 ? undefined : bytes;
+  if (bytes < 0) return undefined;
+  if (bytes > 0 && beyond <= STRAY_BYTES) return bytes;
+
+  // Either other chunks follow, or the size is stale: zero, from the last time it was saved, or wrapped round at 4 GB.
+  for (let end = offset + bytes; end < offset + bytes + style.alignment; end++) {
+    if ((await isChunkAt(source, style, end)) || letters(await source.read(end, 3)) === 'ID3') return bytes;
+  }
+  return undefined;
+}
+
+export async function openWav(source: ByteSource, magic: string): Promise<AudioFile> {
+  const little = magic !== 'RIFX';
+  const style = magic === 'riff' ? W64_STYLE : riffStyle(little);
+  const chunks = await Chunks.read(source, style, magic === 'riff' ? 40 : 12);
+  const format = await chunks.body(chunks.require('fmt '), 16);
+  const layout = readLayout(source, format, little);
+
+  const data = { ...chunks.require('data') };
+  const longSizes = chunks.find('ds64');
+  if (longSizes && data.bytes === 0xffffffff) {
+    data.bytes = Number(viewOf(await chunks.body(longSizes, 16)).getBigInt64(8, true));
+  }
+  const bytes = await audioBytes(source, style, data, layout.channels * layout.sampleBytes);
+  const container = { riff: 'W64', RF64: 'RF64', BW64: 'BW64' }[magic] ?? 'WAV';
+  const audio = pcmAudio(source, container, layout, data.offset, bytes);
+
+  if (hexadecimal(format.subarray(26, 40)) === B_FORMAT_GUID) audio.format = 'fuma';
+  const broadcast = chunks.find('bext');
+  if (broadcast && Math.min(broadcast.bytes, source.size - broadcast.offset) >= TIME_REFERENCE_AT + 8) {
+    audio.broadcast = await chunks.body(broadcast, 0);
+  }
+  return audio;
+}

@@ -1,0 +1,68 @@
+import { type Framing, FRAMINGS, type OutputShape } from './headers';
+import { Quantiser } from './quantiser';
+
+/** Turns samples into a file's bytes: `header`, then `encode` of each block, then `trailer`. */
+export class AudioEncoder {
+  /** The largest sample so far, before any clipping. */
+  peak = 0;
+  private readonly framing: Framing;
+  private readonly quantiser: Quantiser;
+  private buffer = new Uint8Array(0);
+
+  /** `extension` is one of the keys of `FRAMINGS`. */
+  constructor(
+    private readonly shape: OutputShape,
+    extension = 'wav',
+  ) {
+    this.framing = FRAMINGS.get(extension)!(shape);
+    this.quantiser = new Quantiser(shape.bits);
+  }
+
+  get header(): Uint8Array {
+    return this.framing.header;
+  }
+
+  get trailer(): Uint8Array {
+    return new Uint8Array(this.framing.paddingBytes);
+  }
+
+  get clippedSamples(): number {
+    return this.quantiser.clippedSamples;
+  }
+
+  /** The next call overwrites the result. */
+  encode(block: readonly Float32Array[]): Uint8Array {
+    const { bits, channels } = this.shape;
+    const little = this.framing.isLittleEndian;
+    const bytes = (block[0].length * channels * bits) / 8;
+    if (this.buffer.length < bytes) this.buffer = new Uint8Array(bytes);
+    const view = new DataView(this.buffer.buffer);
+
+    let peak = this.peak;
+    for (let frame = 0, at = 0; at < bytes; frame++) {
+      for (let channel = 0; channel < channels; channel++, at += bits / 8) {
+        const sample = block[channel][frame];
+        if (Math.abs(sample) > peak) peak = Math.abs(sample);
+        if (bits === 32) view.setFloat32(at, sample, little);
+        else if (bits === 16) view.setInt16(at, this.quantiser.round(sample), little);
+        else {
+          const rounded = this.quantiser.round(sample);
+          view.setInt16(little ? at + 1 : at, rounded >> 8, little);
+          view.setUint8(little ? at : at + 2, rounded);
+        }
+      }
+    }
+    this.peak = peak;
+    return this.buffer.subarray(0, bytes);
+  }
+}
+
+/** A whole WAV file of 32-bit floats, from one array a channel. */
+export function encodeWav(channels: readonly Float32Array[], sampleRateHz: number): Uint8Array<ArrayBuffer> {
+  const encoder = new AudioEncoder({ sampleRateHz, channels: channels.length, frames: channels[0].length, bits: 32 });
+  const samples = encoder.encode(channels);
+  const file = new Uint8Array(encoder.header.length + samples.length);
+  file.set(encoder.header);
+  file.set(samples, encoder.header.length);
+  return file;
+}
