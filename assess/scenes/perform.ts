@@ -1,0 +1,33 @@
+import { peakOf } from '../../hrtf/samples';
+import { Random } from '../maths/random';
+import { fadeEnds, mixInto, scale } from '../maths/signal';
+import { nearestIndex, spiral } from '../maths/sphere';
+import type { Head } from '../render/head';
+import type { Scene } from './scenes';
+import type { Stage, Wave } from './stage';
+
+/** More than the 64 channels of order 7, so that no decoder can resolve the field into its waves. */
+const SURROUND_DIRECTIONS = 84;
+const PEAK = 0.125;
+const FADE_SECONDS = 0.05;
+
+/** A scene's waves, faded in and out, with a pressure peak of -18 dBFS. The same seed gives the same samples. */
+export function perform(scene: Scene, head: Head, seed: number, seconds: number): Wave[] {
+  const measured = head.directions.filter((_, index) => head.isMeasured[index]);
+  const stage: Stage = {
+    random: new Random(seed, scene.description),
+    rateHz: head.rateHz,
+    frames: Math.round(seconds * head.rateHz),
+    snap: (direction) => measured[nearestIndex(measured, direction)],
+    surround: spiral(SURROUND_DIRECTIONS)
+      .map((direction) => nearestIndex(head.directions, direction))
+      .filter((index) => head.isMeasured[index])
+      .map((index) => head.directions[index]),
+  };
+  const waves = scene.waves(stage);
+  const pressure = new Float32Array(stage.frames);
+  for (const { signal } of waves) mixInto(pressure, fadeEnds(signal, FADE_SECONDS * head.rateHz));
+  const peak = peakOf(pressure);
+  for (const { signal } of waves) scale(signal, PEAK / peak);
+  return waves;
+}

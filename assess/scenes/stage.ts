@@ -1,0 +1,20 @@
+import type { Random } from '../maths/random';
+import type { Vector } from '../../hrtf/sphere/vector';
+
+/** A plane wave. It starts from `direction` and may circle the listener, to the left if positive. */
+export interface Wave {
+  signal: Float32Array;
+  direction: Vector;
+  degreesPerSecond?: number;
+}
+
+/** What a scene is built with. */
+export interface Stage {
+  random: Random;
+  rateHz: number;
+  frames: number;
+  /** The nearest direction at which the head was measured, so that a still scene's reference is not interpolated. */
+  snap(direction: Vector): Vector;
+  /** Measured directions that stand for a diffuse field. */
+  surround: readonly Vector[];
+}

@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import * as assert from 'uvu/assert';
+import { type Head, headOfPack } from '../../assess/render/head';
+
+export const builtInPack = readFileSync(new URL('../../hrtf/built-in/kemar.pack', import.meta.url));
+export const kemar = headOfPack(builtInPack);
+
+/** KEMAR's grid with responses of one tap, whose gain and delay are known functions of the direction. */
+export function plainHead(gainOf, secondsOf: (at: number[], side: number) => number = () => 0): Head {
+  return {
+    ...kemar,
+    rateHz: 48000,
+    responses: kemar.directions.map((at) => [Float32Array.of(gainOf(at, 1)), Float32Array.of(gainOf(at, -1))]),
+    startSeconds: kemar.directions.map((at) => [secondsOf(at, 1), secondsOf(at, -1)]),
+  };
+}
+
+export function near(actual, expected, tolerance, what = 'the value') {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${what} is ${actual}, not ${expected} ± ${tolerance}`);
+}
