@@ -3,6 +3,7 @@
 import { REPORT_FLOATS, WARNINGS_AT } from '../dsp-ts/report/layout';
 import { type EngineExports, textAt } from './exports';
 import { engineValue, parameterNamed, type Setting, type Settings } from './settings';
+import { warningSentences } from './warnings';
 
 export const MAX_CHANNELS = 64;
 
@@ -89,6 +90,11 @@ export class Engine {
   /** A sum of `Warning` flags, kept whether or not reports are on. */
   get warnings(): number {
     return this.report[WARNINGS_AT];
+  }
+
+  /** The warnings as sentences. */
+  get notices(): string[] {
+    return warningSentences(this.warnings);
   }
 
   setReporting(isOn: boolean): void {

@@ -1,5 +1,6 @@
 import { type Automation, Lane } from './automation';
 import { Engine, type EngineSetup } from './engine';
+import { warningSentences } from './warnings';
 
 export interface RenderSetup extends EngineSetup {
   automation?: Automation;
@@ -12,29 +13,30 @@ const FLUSH_FRAMES = 16384;
 /** Renders a stream offline. The output is aligned with the input, and as long as it plus the tail. */
 export class Renderer {
   readonly engine: Engine;
-  /** A sum of every `Warning` flag that the engine has raised so far. */
-  warnings = 0;
+  readonly tailFrames: number;
 
   private readonly lanes: Lane[];
-  private readonly tailSeconds: number | 'auto';
+  private warnings = 0;
   private playedFrames = 0;
   private buffers: Float32Array[] = [];
 
   constructor(module: WebAssembly.Module, setup: RenderSetup) {
     const automated = Object.entries(setup.automation ?? {}).filter(([, points]) => points.length > 0);
     this.lanes = automated.map(([name, points]) => new Lane(name, points, setup.sampleRateHz));
-    this.tailSeconds = setup.tailSeconds ?? 0;
     const firstSettings = Object.fromEntries(automated.map(([name, points]) => [name, points[0][1]]));
     this.engine = new Engine(module, { ...setup, parameters: { ...setup.parameters, ...firstSettings } });
+    const { tailSeconds = 0, sampleRateHz } = setup;
+    this.tailFrames = tailSeconds === 'auto' ? this.engine.tailFrames : Math.round(tailSeconds * sampleRateHz);
+    if (!(this.tailFrames >= 0 && this.tailFrames < Infinity)) throw new Error('The tail must be 0 seconds or more.');
   }
 
   get channels(): number {
     return this.engine.renderedChannels;
   }
 
-  get tailFrames(): number {
-    const { engine, tailSeconds } = this;
-    return tailSeconds === 'auto' ? engine.tailFrames : Math.round(tailSeconds * engine.sampleRateHz);
+  /** A sentence for each warning that the engine has raised so far. */
+  get notices(): string[] {
+    return warningSentences(this.warnings);
   }
 
   /** Takes the next piece of input, and returns the output that is ready. The next call overwrites it. */

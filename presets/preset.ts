@@ -1,9 +1,15 @@
+import type { Node } from 'jsonc-parser';
 import type { Parameter } from '../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../dsp-ts/parameters/table';
 import { decodeText } from './text/decode';
-import { requireParameter, valueFromText, valueToSetting } from './values';
+import { TypedJson } from './text/json';
+import { nameKey, quoted } from './text/names';
+import { parseNumber } from './text/numbers';
+import { findParameter, requireParameter, valueFromText, valueToSetting } from './values';
 
 export const PRESET_VERSION = 1;
+
+const FIELDS = ['version', 'name', 'description', 'parameters'];
 
 export interface Preset {
   name: string;
@@ -12,15 +18,40 @@ export interface Preset {
   values: Map<Parameter, number>;
 }
 
+function checkVersion(json: TypedJson, version: Node): void {
+  const number = parseNumber(String(version.value));
+  if (!(number >= 1)) throw json.fault(version, `The version must be a number, such as ${PRESET_VERSION}.`);
+  if (number > PRESET_VERSION) throw json.fault(version, 'This preset is from a newer release of Cymba.');
+}
+
+function readValue(json: TypedJson, name: string, node: Node): [Parameter, number] {
+  try {
+    const parameter = requireParameter(name);
+    return [parameter, valueFromText(parameter, String(node.value ?? node.type))];
+  } catch (fault) {
+    throw json.fault(node, (fault as Error).message);
+  }
+}
+
 /** Reads a preset file's bytes or text. Throws one sentence that names the file. */
 export function readPreset(file: Uint8Array | string, fileName: string): Preset {
-  const json = JSON.parse(typeof file === 'string' ? file : decodeText(file, fileName));
-  const values = new Map<Parameter, number>();
-  for (const [name, setting] of Object.entries(json.parameters)) {
-    const parameter = requireParameter(name);
-    values.set(parameter, valueFromText(parameter, String(setting)));
-  }
-  return { name: json.name ?? fileName, description: json.description ?? '', values };
+  const json = new TypedJson(decodeText(file, fileName), fileName);
+  const entries = json.entries(json.root);
+  const [version, name, description, parameters] = FIELDS.map(
+    (field) => entries.find(([key]) => nameKey(key) === field)?.[1],
+  );
+  if (version) checkVersion(json, version);
+
+  // A preset typed by hand may be no more than `{ "yaw": 30 }`.
+  const loose = entries.filter(([key]) => !FIELDS.includes(nameKey(key)));
+  const misspelt = loose.find(([key, node]) => node.type === 'object' && !findParameter(key));
+  if (misspelt) throw json.fault(misspelt[1], `A preset has "parameters", but no ${quoted(misspelt[0])}.`);
+  const settings = [...loose, ...(parameters ? json.entries(parameters) : [])];
+  return {
+    name: String(name?.value ?? fileName.replace(/^.*[\\/]|\.json$/gi, '')),
+    description: String(description?.value ?? ''),
+    values: new Map(settings.map(([key, node]) => readValue(json, key, node))),
+  };
 }
 
 /** The text of a preset file. It lists only what differs from the initial values. */

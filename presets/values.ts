@@ -7,7 +7,7 @@ import { parseNumber } from './text/numbers';
 
 const BY_KEY = new Map(PARAMETERS.map((parameter) => [nameKey(parameter.name), parameter]));
 const SWITCH_WORDS = [/^(0|false|no|n)$/, /^(1|true|yes|y)$/];
-const DEGREES = /\s*(°|º|deg|degrees?)$/i;
+const UNIT_WORDS: Record<string, RegExp | undefined> = { '°': /^(º|deg|degrees?)$/, m: /^(metres?|meters?)$/ };
 
 /** The parameter of that name, however it is spaced or capitalised. */
 export function findParameter(name: string): Parameter | undefined {
@@ -24,6 +24,11 @@ export function requireParameter(name: string): Parameter {
 
 export function isSwitch(parameter: Parameter): boolean {
   return parameter.choices.join() === 'off,on';
+}
+
+export function isUnitOf({ unit }: Parameter, text: string): boolean {
+  const typed = text.trim().toLowerCase();
+  return typed === unit.toLowerCase() || (UNIT_WORDS[unit]?.test(typed) ?? false);
 }
 
 function withUnit(number: string, unit: string): string {
@@ -56,13 +61,10 @@ function choiceFromText(parameter: Parameter, text: string): number {
 
 /** Reads what a person typed, with or without the unit. Angles wrap; anything else out of range is an error. */
 export function valueFromText(parameter: Parameter, text: string): number {
-  const { name, kind, unit, min, max, wraps } = parameter;
+  const { name, kind, min, max, wraps } = parameter;
   if (kind === Kind.Choice) return choiceFromText(parameter, text);
-  let bare = text.trim();
-  if (unit === '°') bare = bare.replace(DEGREES, '');
-  else if (unit && bare.toLowerCase().endsWith(unit.toLowerCase())) bare = bare.slice(0, -unit.length);
-
-  const value = parseNumber(bare);
+  const [, digits, typedUnit] = /^(.*[\d.,])?(.*)$/s.exec(text)!;
+  const value = parseNumber(digits && isUnitOf(parameter, typedUnit) ? digits : text);
   const isInRange = wraps ? !Number.isNaN(value) : value >= min && value <= max;
   if (isInRange && (kind === Kind.Number || Number.isInteger(value))) return parameter.limited(value);
   const sort = kind === Kind.Integer ? 'a whole number' : 'a number';

@@ -13,8 +13,8 @@ const CAF_STYLE: ChunkStyle = { headerBytes: 12, alignment: 1, bodyBytes: (heade
 /** The upper halves of Core Audio's ambisonic layout tags. */
 const LAYOUT_FORMATS: Record<number, AudioFile['format']> = { 107: 'fuma', 190: 'ambix', 191: 'n3d' };
 
-/** Marks the chunk in which an "extended" AmbiX file keeps the matrix from its channels to a full set. */
-const AMBIX_UUID = '1ad318c300e55576be2d0dca2460bc89';
+/** An "extended" AmbiX file keeps the matrix from its channels to a full set in a chunk with one of these marks. */
+const AMBIX_MARKS = ['1ad318c300e55576be2d0dca2460bc89', 'IEM.AT/AMBIX/XML'];
 
 function withAdaptor(source: ByteSource, audio: AudioFile, body: Uint8Array): AudioFile {
   const view = viewOf(body);
@@ -50,7 +50,8 @@ export async function openCaf(source: ByteSource): Promise<AudioFile> {
   if (channelLayout) audio.format = LAYOUT_FORMATS[viewOf(await chunks.body(channelLayout, 4)).getUint16(0)];
   for (const chunk of chunks.all.filter(({ id }) => id === 'uuid')) {
     const body = await chunks.body(chunk, 16);
-    if (hexadecimal(body.subarray(0, 16)) === AMBIX_UUID) return withAdaptor(source, audio, body);
+    const mark = [hexadecimal(body.subarray(0, 16)), letters(body, 0, 16)];
+    if (AMBIX_MARKS.some((each) => mark.includes(each))) return withAdaptor(source, audio, body);
   }
   return audio;
 }

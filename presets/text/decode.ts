@@ -1,4 +1,4 @@
-const MAX_TEXT_BYTES = 64 * 2 ** 20;
+export const MAX_TEXT_BYTES = 32 * 2 ** 20;
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some releases of Node decode it as Latin-1. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -25,9 +25,9 @@ function decodeAnyEncoding(bytes: Uint8Array): string {
 }
 
 /** A typed file as text with `\n` line ends, whether it was saved as UTF-8, UTF-16 or in a Windows code page. */
-export function decodeText(bytes: Uint8Array, fileName: string): string {
-  if (bytes.length > MAX_TEXT_BYTES) throw new Error(`${fileName} is too large: a text file may have up to 64 MB.`);
-  const text = decodeAnyEncoding(bytes).replace(/^\ufeff+/, '');
+export function decodeText(file: Uint8Array | string, fileName: string): string {
+  if (file.length > MAX_TEXT_BYTES) throw new Error(`${fileName} is too large: a text file may have up to 32 MB.`);
+  const text = (typeof file === 'string' ? file : decodeAnyEncoding(file)).replace(/^\ufeff+/, '');
   if (text.includes('\0')) throw new Error(`${fileName} is not a text file.`);
   if (text.trim() === '') throw new Error(`${fileName} is empty.`);
   return text.replace(/\r+\n?/g, '\n');

@@ -1,0 +1,81 @@
+// An output grows under another name and takes its own only when it is whole, so that no failure, full disk or Ctrl-C
+// leaves half a file or harms the one that was there.
+
+import { randomBytes } from 'node:crypto';
+import { closeSync, openSync, rmSync, statSync, writeFile } from 'node:fs';
+import { access, chmod, constants, open, realpath, rename } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { explaining } from './faults';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const partials = new Set<string>();
+
+function removePartials(): void {
+  for (const path of partials) rmSync(path, { force: true });
+}
+
+function stop(signal: NodeJS.Signals): void {
+  removePartials();
+  // Dying of the same signal tells a calling script that it was interrupted too.
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
+}
+
+function removeOnExit(partial: string): void {
+  if (!process.listeners('exit').includes(removePartials)) {
+    process.on('exit', removePartials);
+    for (const signal of SIGNALS) process.on(signal, stop);
+  }
+  partials.add(partial);
+}
+
+async function writeInPlace<T>(path: string, fill: (descriptor: number) => Promise<T>): Promise<T> {
+  const file = await open(path, 'w');
+  return fill(file.fd).finally(() => file.close());
+}
+
+async function writeBeside<T>(path: string, fill: (descriptor: number) => Promise<T>, mode?: number): Promise<T> {
+  const partial = join(dirname(path), `.cymba-${randomBytes(6).toString('hex')}.part`);
+  removeOnExit(partial);
+  // Not asynchronously, or a signal could come between the cleaning up and the file's creation.
+  const descriptor = openSync(partial, 'wx');
+  try {
+    const result = await fill(descriptor).finally(() => closeSync(descriptor));
+    // Some file systems have no modes.
+    if (mode !== undefined) await chmod(partial, mode).catch(() => {});
+    await rename(partial, path);
+    return result;
+  } finally {
+    rmSync(partial, { force: true });
+    partials.delete(partial);
+  }
+}
+
+/** Gives `fill` a descriptor to `append` to. Afterwards `path` is either the whole new file or what it was before. */
+export function writeSafely<T>(path: string, fill: (descriptor: number) => Promise<T>): Promise<T> {
+  return explaining('write', path, async () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (!existing) return writeBeside(path, fill);
+    // A device or a pipe must be written to, not replaced.
+    if (!existing.isFile()) return writeInPlace(path, fill);
+    await access(path, constants.W_OK);
+    return writeBeside(await realpath(path), fill, existing.mode);
+  });
+}
+
+export const append: (descriptor: number, data: Uint8Array | string) => Promise<void> = promisify(writeFile);
+
+export function writeOutput(path: string, data: Uint8Array | string): Promise<void> {
+  return writeSafely(path, (descriptor) => append(descriptor, data));
+}
+
+/** The same for every path to one file, through links too. Nothing for a path that leads nowhere. */
+export function fileIdentity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return ino === 0n ? undefined : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { nearestName, quoted } from '../presets/text/names';
+import { COMMANDS } from './commands';
+import { say, sentenceOf } from './messages';
+import { packageVersion } from './package-files';
+
+const program = new Command('cymba')
+  .description('Ambisonics to binaural: render files, listen in a browser, or install the plugin.')
+  .version(packageVersion())
+  .showSuggestionAfterError(false)
+  .configureOutput({ outputError: () => {} })
+  .exitOverride();
+for (const register of COMMANDS) register(program);
+
+/** Commander's complaints, as sentences. */
+function usageSentence({ code, message }: CommanderError): string {
+  const command = program.commands.find((each) => each.name() === program.args[0]);
+  const typed = /'([^=]*).*'/s.exec(message)?.[1] ?? '';
+  if (code === 'commander.unknownCommand') {
+    const names = program.commands.map((each) => each.name());
+    return `There is no command ${quoted(typed)}; the nearest is "${nearestName(typed, names)}".`;
+  }
+  if (code === 'commander.unknownOption') {
+    const flags = ['help', ...(command ?? program).options.map((option) => option.name())];
+    return `There is no flag ${quoted(typed)}; the nearest is "--${nearestName(typed.replace(/^-+/, ''), flags)}".`;
+  }
+  const complaint = message.replace(/^error: |\.$/g, '').replace(/\. (.)/g, (_, first) => `: ${first.toLowerCase()}`);
+  return `${complaint[0].toUpperCase()}${complaint.slice(1)}; see "cymba ${command ? `${command.name()} ` : ''}--help".`;
+}
+
+// As in `cymba render --help | head`.
+process.stdout.on('error', (failure) => {
+  if ((failure as NodeJS.ErrnoException).code !== 'EPIPE') throw failure;
+});
+
+try {
+  await program.parseAsync();
+} catch (failure) {
+  if (!(failure instanceof CommanderError)) say(sentenceOf(failure));
+  else if (failure.exitCode !== 0 && failure.code !== 'commander.help') say(usageSentence(failure));
+  process.exitCode = failure instanceof CommanderError ? failure.exitCode : 1;
+}

@@ -1,0 +1,51 @@
+// Every row of the parameter table is a flag.
+
+import { type Command, Option } from 'commander';
+import { Kind, type Parameter } from '../dsp-ts/parameters/parameter';
+import { PARAMETERS } from '../dsp-ts/parameters/table';
+import type { Settings } from '../host/settings';
+import { foldedParameters } from '../presets/folded';
+import { isSwitch, rangeToText, valueFromText, valueToSetting, valueToText } from '../presets/values';
+
+function placeholder(parameter: Parameter): string {
+  if (isSwitch(parameter)) return '[on|off]';
+  if (parameter.kind === Kind.Choice) return '<choice>';
+  return `<${{ '': 'number', '°': 'degrees', '%': 'percent', m: 'metres' }[parameter.unit] ?? parameter.unit}>`;
+}
+
+function flag(parameter: Parameter): Option {
+  const option = new Option(`--${parameter.name} ${placeholder(parameter)}`).hideHelp();
+  if (isSwitch(parameter)) option.preset('on');
+  return option.argParser((text) => valueToSetting(parameter, valueFromText(parameter, text)));
+}
+
+function parameterHelp(command: Command): string {
+  const help = command.createHelp();
+  help.prepareContext({ helpWidth: process.stdout.columns });
+  const rows = foldedParameters();
+  const terms = rows.map(({ name, parameter }) => `--${name} ${placeholder(parameter)}`);
+  const width = Math.max(...terms.map((term) => term.length));
+  const lines = rows.map(({ parameter, count, initial }, index) => {
+    const heading = parameter.group === rows[index - 1]?.parameter.group ? '' : `\nParameters, ${parameter.group}:\n`;
+    const facts = [
+      count > 1 && `N from 1 to ${count}`,
+      !isSwitch(parameter) && rangeToText(parameter),
+      initial !== undefined && `default ${valueToText(parameter, initial)}`,
+    ];
+    return (
+      heading + help.formatItem(terms[index], width, `${parameter.help} (${facts.filter(Boolean).join('; ')})`, help)
+    );
+  });
+  return lines.join('\n');
+}
+
+export function addParameterFlags(command: Command): void {
+  for (const parameter of PARAMETERS) command.addOption(flag(parameter));
+  command.addHelpText('after', () => parameterHelp(command));
+}
+
+/** What the flags of `addParameterFlags` were set to. */
+export function flagSettings(command: Command): Settings {
+  const given = PARAMETERS.map((each) => [each.name, command.getOptionValue(flag(each).attributeName())]);
+  return Object.fromEntries(given.filter(([, setting]) => setting !== undefined));
+}

@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { MAX_TEXT_BYTES } from '../../presets/text/decode';
+import { quoted } from '../../presets/text/names';
+import { parseSeconds } from '../../presets/text/numbers';
+import { readInput } from '../files/input';
+import { sayNotice } from '../messages';
+import { addPackFlags, loadPacks, packPaths } from '../pack-flags';
+import { engineModule } from '../package-files';
+import { addParameterFlags, flagSettings } from '../parameter-flags';
+import { factoryPresetNames, presetSettings } from '../presets';
+import { renderMany, renderOne } from './jobs';
+import type { Plan } from './render-file';
+import { isFolderOutput, jobFor, jobsInFolder } from './targets';
+
+const MAX_TAIL_SECONDS = 3600;
+
+function parseTail(text: string): Plan['tailSeconds'] {
+  if (text.toLowerCase() === 'auto') return 'auto';
+  const seconds = parseSeconds(text);
+  if (seconds >= 0 && seconds <= MAX_TAIL_SECONDS) return seconds;
+  throw new Error(`--tail cannot be ${quoted(text)}: it takes 0 to ${MAX_TAIL_SECONDS} seconds, or auto.`);
+}
+
+function parseBits(text: string): Plan['bits'] {
+  if (/^(16|24|32)$/.test(text)) return Number(text) as Plan['bits'];
+  throw new Error(`--bits cannot be ${quoted(text)}: it takes 16, 24 or 32.`);
+}
+
+async function loadAutomation(path: string): Promise<Plan['automation']> {
+  const { readAutomation } = await import('../../presets/automation');
+  return readAutomation(await readInput(path, MAX_TEXT_BYTES), path);
+}
+
+async function makePlan(command: Command): Promise<Plan> {
+  const options = command.opts();
+  const flags = flagSettings(command);
+  const preset = options.preset === undefined ? {} : await presetSettings(options.preset);
+  const automation = options.automation === undefined ? {} : await loadAutomation(options.automation);
+  for (const name of Object.keys(flags).filter((each) => each in automation)) {
+    sayNotice(`--${name} has no effect, because ${options.automation} automates it.`);
+  }
+  const packs = await loadPacks(options);
+  return { module: engineModule(), packs, preset, flags, automation, tailSeconds: options.tail, bits: options.bits };
+}
+
+async function render(paths: string[], command: Command): Promise<void> {
+  if (paths.length < 2) throw new Error('Name an input and an output, as in "cymba render scene.wav binaural.wav".');
+  const [inputs, output] = [paths.slice(0, -1), paths.at(-1)!];
+  const options = command.opts();
+  if (isFolderOutput(inputs, output)) {
+    const jobs = jobsInFolder(inputs, output);
+    await renderMany(jobs, output, await makePlan(command));
+  } else {
+    const job = jobFor(inputs[0], output, [options.preset ?? [], options.automation ?? [], packPaths(options)].flat());
+    await renderOne(job, await makePlan(command));
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('render')
+    .summary('Render ambisonic files to binaural, ambisonics or loudspeakers.')
+    .description('Render an ambisonic file. The output has the rate and length of the input, and is aligned with it.')
+    .usage('IN OUT [options]\n       cymba render IN... FOLDER [options]')
+    .argument('[files...]')
+    .option('--preset <file>', `A preset file, or one of: ${factoryPresetNames().join(', ')}. Flags override it.`)
+    .option('--automation <file>', 'A CSV file with a time column in seconds, and one column a parameter.')
+    .option(
+      '--tail <seconds>',
+      'Make the output longer by this much, or with "auto" for as long as it rings.',
+      parseTail,
+    )
+    .option('--bits <bits>', '16 or 24 for dithered integers; 32, the default, is floating point.', parseBits)
+    .action((paths: string[]) => render(paths, command));
+  addPackFlags(command);
+  addParameterFlags(command);
+}

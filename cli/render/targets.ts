@@ -1,0 +1,54 @@
+// Which file each input is rendered to.
+
+import { statSync } from 'node:fs';
+import { extname, join, parse } from 'node:path';
+import { FRAMINGS } from '../../audio-files/writing/headers';
+import { fileIdentity } from '../files/output';
+
+export interface Job {
+  input: string;
+  output: string;
+}
+
+/** The kind of file that an output's name asks for. A name without an extension, such as a pipe's, gets WAV. */
+export function outputKind(path: string): string {
+  return extname(path).slice(1).toLowerCase() || 'wav';
+}
+
+export function isFolderOutput(inputs: string[], output: string): boolean {
+  const isFolder = fileIdentity(output) !== undefined && statSync(output).isDirectory();
+  if (isFolder || /[\\/]$/.test(output)) return true;
+  if (inputs.length === 1) return false;
+  if (fileIdentity(output) === undefined && !/^\.[a-z]\w{2,3}$/i.test(extname(output))) return true;
+  throw new Error(`With several inputs the last name must be a folder, and ${output} is not one.`);
+}
+
+function refuseToReplace(outputs: string[], inputs: string[]): void {
+  const identities = new Set(inputs.flatMap((input) => fileIdentity(input) ?? []));
+  const both = outputs.find((output) => identities.has(fileIdentity(output) ?? ''));
+  if (both) throw new Error(`${both} is also an input, and rendering would replace it: choose another output.`);
+}
+
+export function jobFor(input: string, output: string, otherInputs: string[]): Job {
+  if (output === '') throw new Error('The output has no name.');
+  refuseToReplace([output], [input, ...otherInputs]);
+  if (FRAMINGS.has(outputKind(output))) return { input, output };
+  throw new Error(`Cannot write ${output}: the name must end in .wav, .w64, .caf or .aiff.`);
+}
+
+/** Each output is a WAV named after its input. Namesakes are numbered, whatever their case, as disks may ignore it. */
+export function jobsInFolder(inputs: string[], folder: string): Job[] {
+  const taken = new Set<string>();
+  const jobs = inputs.map((input) => {
+    const stem = parse(input).name;
+    let name = stem;
+    for (let number = 2; taken.has(name.normalize().toLowerCase()); number++) name = `${stem}-${number}`;
+    taken.add(name.normalize().toLowerCase());
+    return { input, output: join(folder, `${name}.wav`) };
+  });
+  refuseToReplace(
+    jobs.map((job) => job.output),
+    inputs,
+  );
+  return jobs;
+}

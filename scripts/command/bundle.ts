@@ -1,0 +1,75 @@
+// Bundles the command and the library into dist/. Packages stay outside it, as the installed package's dependencies.
+
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import type { InputOptions, OutputOptions, Plugin } from 'rollup';
+import { ROOT } from '../engine/compile';
+
+const DIST = join(ROOT, 'dist');
+const RECIPE = ['scripts/command/bundle.ts', 'package.json'];
+
+function fingerprint(files: string[]): string {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(existsSync(join(ROOT, file)) ? readFileSync(join(ROOT, file)) : 'missing');
+  return hash.digest('hex');
+}
+
+function isCurrent(stampPath: string): boolean {
+  if (!existsSync(stampPath)) return false;
+  const { sources, hash, outputs } = JSON.parse(readFileSync(stampPath, 'utf8'));
+  return hash === fingerprint(sources) && outputs.every((name: string) => existsSync(join(DIST, name)));
+}
+
+/** A package that is only a development tool would be missing where Cymba is installed. */
+function isPackage(id: string): boolean {
+  if (/^([./\0]|[A-Za-z]:[\\/])/.test(id)) return false;
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  if (id.startsWith('node:') || /^(@[^/]+\/)?[^/]+/.exec(id)![0] in dependencies) return true;
+  throw new Error(`The command imports ${id}, which is not among the dependencies in package.json.`);
+}
+
+/** Replaces the files in dist/ that end in `suffix`, unless none of their sources has changed. */
+async function bundle(suffix: string, entries: Record<string, string>, plugin: () => Promise<Plugin>): Promise<void> {
+  const stampPath = join(ROOT, `build/dist${suffix}.stamp`);
+  if (isCurrent(stampPath)) return;
+
+  const { rollup } = await import('rollup');
+  const input: InputOptions = {
+    input: Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, join(ROOT, file)])),
+    external: isPackage,
+    plugins: [await plugin()],
+    treeshake: { moduleSideEffects: 'no-external' },
+  };
+  const names = `[name]${suffix}`;
+  const options: OutputOptions = { entryFileNames: names, chunkFileNames: names, hoistTransitiveImports: false };
+  const build = await rollup(input);
+  const chunks = (await build.generate(options)).output.filter((each) => each.type === 'chunk');
+
+  for (const folder of [DIST, join(ROOT, 'build')]) mkdirSync(folder, { recursive: true });
+  for (const { fileName, code } of chunks) {
+    const partial = join(DIST, `${fileName}.${process.pid}`);
+    writeFileSync(partial, code, { mode: code.startsWith('#!') ? 0o755 : 0o644 });
+    renameSync(partial, join(DIST, fileName));
+  }
+  const outputs = chunks.map((chunk) => chunk.fileName);
+  for (const name of readdirSync(DIST)) if (name.endsWith(suffix) && !outputs.includes(name)) rmSync(join(DIST, name));
+  const sources = [...RECIPE, ...build.watchFiles.map((file) => relative(ROOT, file))];
+  writeFileSync(stampPath, JSON.stringify({ sources, hash: fingerprint(sources), outputs }));
+}
+
+/** Gives the path of the command. */
+export async function bundleCommand(): Promise<string> {
+  const entries = {
+    cymba: 'cli/main.ts',
+    'render-worker': 'cli/render/worker.ts',
+    node: 'api/node.ts',
+    browser: 'api/browser.ts',
+  };
+  await bundle('.js', entries, async () => (await import('rollup-plugin-esbuild')).default({ target: 'es2022' }));
+  return join(DIST, 'cymba.js');
+}
+
+export function bundleTypes(): Promise<void> {
+  return bundle('.d.ts', { api: 'api/browser.ts' }, async () => (await import('rollup-plugin-dts')).dts());
+}
