@@ -1,0 +1,3 @@
+import { buildEditor } from './ui/build';
+
+await buildEditor();

@@ -1,0 +1,46 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { CONTENT_SECURITY_POLICY } from '../../ui/bridge/protocol';
+import { ROOT } from '../engine/compile';
+import { cachedFolder } from './cache';
+
+const FONT = 'node_modules/@fontsource-variable/inter';
+const PAGE_FILES = {
+  'page.css': 'ui/page.css',
+  'icon.svg': 'ui/icon.svg',
+  'inter.woff2': `${FONT}/files/inter-latin-wght-normal.woff2`,
+  'inter-licence.txt': `${FONT}/LICENSE`,
+};
+
+/** Rollup takes a second to load, which a build that is up to date need not pay. */
+async function bundle(entry: string, folder: string): Promise<string[]> {
+  return (await import('./bundle')).bundle(entry, folder);
+}
+
+function copy(files: Record<string, string>, folder: string): string[] {
+  return Object.entries(files).map(([name, source]) => {
+    cpSync(join(ROOT, source), join(folder, name), { recursive: true });
+    return join(ROOT, source);
+  });
+}
+
+async function writePage(page: string, entry: string, folder: string): Promise<string[]> {
+  const template = join(ROOT, 'ui/index.html');
+  const text = readFileSync(template, 'utf8').replace('%POLICY%', CONTENT_SECURITY_POLICY);
+  writeFileSync(join(folder, page), text.replace('%SCRIPT%', `${basename(entry, '.ts')}.js`));
+  return [template, join(ROOT, 'presets/factory'), ...(await bundle(entry, folder))];
+}
+
+/** The import worker and the SOFA reader: slow to bundle, and the same for the editor and the player. */
+async function buildImporter(): Promise<void> {
+  await cachedFolder('build/importer', (folder) => bundle('ui/packs/import-worker.ts', folder));
+}
+
+/** Builds build/editor, a flat folder that the plugin's window serves, if it is out of date. Returns its path. */
+export async function buildEditor(): Promise<string> {
+  await buildImporter();
+  return cachedFolder('build/editor', async (folder) => [
+    ...copy({ ...PAGE_FILES, '.': 'build/importer' }, folder),
+    ...(await writePage('index.html', 'ui/editor.ts', folder)),
+  ]);
+}

@@ -1,0 +1,54 @@
+import { type Bytes, fromBase64, piecesOf, toBase64, toUtf8 } from './bytes';
+import { type PageFunctions, type PageMessage, PIECE_BYTES, ToShell } from './protocol';
+
+/** Long uploads pause this often, so that the window goes on drawing. */
+const PIECES_AT_A_TIME = 200;
+
+/** The page's end of the protocol. It drops what is malformed, so its listeners see only numbers and bytes. */
+export class Bridge implements PageFunctions {
+  onParameter: (id: number, travel: number) => void = () => {};
+  private readonly listeners = new Map<number, (data: Bytes) => void>();
+  private lastUpload: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly post: (message: PageMessage) => void) {}
+
+  readonly SPVFD = (id: number, travel: number): void => {
+    if (Number.isFinite(travel)) this.onParameter(id, Math.min(1, Math.max(0, travel)));
+  };
+
+  readonly SAMFD = (tag: number, size: number, base64: string): void => {
+    let data: Bytes;
+    try {
+      data = fromBase64(base64);
+    } catch {
+      return;
+    }
+    if (data.length === size) this.listeners.get(tag)?.(data);
+  };
+
+  /** Each tag has one listener. */
+  on(tag: number, listener: (data: Bytes) => void): void {
+    this.listeners.set(tag, listener);
+  }
+
+  send(msgTag: number, data: Uint8Array = new Uint8Array(), ctrlTag = 0): void {
+    this.post({ msg: 'SAMFUI', msgTag, ctrlTag, data: toBase64(data) });
+  }
+
+  /** Fills the shell's buffer, then sends `tag` to say what it holds. Uploads wait their turn. */
+  upload(bytes: Uint8Array, tag: ToShell, data?: Uint8Array): Promise<void> {
+    const upload = this.lastUpload.then(async () => {
+      for (const [index, piece] of piecesOf(bytes).entries()) {
+        this.send(ToShell.Piece, piece, index * PIECE_BYTES);
+        if ((index + 1) % PIECES_AT_A_TIME === 0) await new Promise((resume) => setTimeout(resume));
+      }
+      this.send(tag, data, bytes.length);
+    });
+    this.lastUpload = upload.catch(() => {});
+    return upload;
+  }
+
+  saveFile(name: string, bytes: Uint8Array): Promise<void> {
+    return this.upload(bytes, ToShell.SaveFile, toUtf8(name));
+  }
+}

@@ -1,0 +1,92 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { isSwitch } from '../../presets/values';
+import { parameters } from '../session';
+import { baseStyles } from '../styles';
+import { titleOf } from './names';
+import { ParameterElement } from './parameter-element';
+
+/** A menu, or a switch for the choice of off and on. */
+@customElement('cy-choice')
+export class ChoiceControl extends ParameterElement {
+  static override styles = [
+    baseStyles,
+    css`
+      :host {
+        display: grid;
+        grid-template-columns: minmax(0, 7.5rem) minmax(0, 1fr);
+        align-items: center;
+        gap: 0.15rem 0.6rem;
+        min-height: 2rem;
+      }
+      :host(:not([compact])[data-switch]) {
+        grid-template-columns: minmax(0, 1fr) auto;
+      }
+      :host([compact]) {
+        grid-template-columns: minmax(0, 1fr);
+      }
+      :host([compact]) span {
+        font-size: 0.92rem;
+      }
+      [role='switch'] {
+        justify-content: start;
+        width: 2.6rem;
+        height: 1.5rem;
+        padding: 0.2rem;
+        border-radius: 1rem;
+        background: var(--track);
+      }
+      [role='switch']::before {
+        content: '';
+        width: 1.1rem;
+        height: 1.1rem;
+        border-radius: 50%;
+        background: var(--text);
+      }
+      [role='switch'][aria-checked='true']:enabled {
+        justify-content: end;
+        background: var(--accent);
+      }
+      [role='switch'][aria-checked='true']::before {
+        background: var(--ground);
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { parameter } = this;
+    return html`
+      <span class="muted clipped" aria-hidden="true" @dblclick=${this.reset}>${this.label ?? parameter.label}</span>
+      ${isSwitch(parameter) ? this.renderSwitch() : this.renderMenu()}
+    `;
+  }
+
+  protected override updated(): void {
+    this.toggleAttribute('data-switch', isSwitch(this.parameter));
+  }
+
+  private renderSwitch(): TemplateResult {
+    const { parameter, value } = this;
+    return html`<button
+      role="switch"
+      aria-label=${parameter.label}
+      aria-description=${parameter.help}
+      aria-checked=${value === 1}
+      @click=${() => parameters.set(parameter, 1 - value)}
+    ></button>`;
+  }
+
+  private renderMenu(): TemplateResult {
+    const { parameter, value } = this;
+    return html`<select
+      aria-label=${parameter.label}
+      aria-description=${parameter.help}
+      @change=${(event: Event) => parameters.set(parameter, (event.target as HTMLSelectElement).selectedIndex)}
+    >
+      ${parameter.choices.map(
+        (choice, index) => html`<option value=${choice} .selected=${live(index === value)}>${titleOf(choice)}</option>`,
+      )}
+    </select>`;
+  }
+}

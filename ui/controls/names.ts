@@ -1,0 +1,17 @@
+const SPELLINGS: Record<string, string> = {
+  ambix: 'AmbiX',
+  n3d: 'N3D',
+  fuma: 'FuMa',
+  'a-format': 'A-format',
+  harpex: 'HARPEX',
+  dirac: 'DirAC',
+  'dirac-legacy': 'DirAC legacy',
+  hrtf: 'HRTF',
+};
+
+/** A choice or a group as people write it: `virtual-speakers` becomes `Virtual speakers`. */
+export function titleOf(name: string): string {
+  return Object.hasOwn(SPELLINGS, name)
+    ? SPELLINGS[name]
+    : name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
+}

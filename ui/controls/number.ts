@@ -1,0 +1,168 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { toNormalised, valueFromText, valueToText } from '../../presets/values';
+import { notices, parameters } from '../session';
+import { reasonOf } from '../state/notices';
+import type { Gesture } from '../state/parameters';
+import { baseStyles } from '../styles';
+import { followDrag, isFine } from './drag';
+import { bar, knob } from './number-art';
+import { numberStyles } from './number.styles';
+import { ParameterElement } from './parameter-element';
+import { moved, nudged } from './steps';
+
+const KNOB_TRAVEL_PIXELS = 240;
+/** Notches and key presses closer together than this are one gesture. */
+const PAUSE_MS = 400;
+const WHEEL_NOTCH_PIXELS = 40;
+const NOTCHES: Record<string, number> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 10,
+  PageDown: -10,
+};
+const TYPING = 'typing';
+
+/** A knob or a slider, with a field to type in. It is one tab stop: Enter or a digit goes to the field. */
+@customElement('cy-number')
+export class NumberControl extends ParameterElement {
+  static override styles = [baseStyles, numberStyles];
+
+  /** What is being typed. Automation does not overwrite it. */
+  @state() private draft?: string;
+  @state() private isInvalid = false;
+  @query('input') private field!: HTMLInputElement;
+  @query('[role=slider]') private slider!: HTMLElement;
+  private nudging?: Gesture;
+  private pauseTimer?: ReturnType<typeof setTimeout>;
+  private wheelPixels = 0;
+
+  override render(): TemplateResult {
+    const { parameter, value } = this;
+    const text = valueToText(parameter, value);
+    const [origin, position] = [toNormalised(parameter, 0), toNormalised(parameter, value)];
+    return html`
+      <span class="label muted clipped" aria-hidden="true">${this.label ?? parameter.label}</span>
+      <div
+        role="slider"
+        tabindex="0"
+        aria-label=${parameter.label}
+        aria-description=${parameter.help}
+        aria-valuemin=${parameter.min}
+        aria-valuemax=${parameter.max}
+        aria-valuenow=${value}
+        aria-valuetext=${text}
+        @pointerdown=${this.drag}
+        @dblclick=${this.reset}
+        @wheel=${this.wheel}
+        @keydown=${this.sliderKey}
+        @blur=${this.endNudging}
+      >
+        ${this.compact ? knob(origin, position, this.sweepDegrees) : bar(origin, position)}
+      </div>
+      <input
+        tabindex="-1"
+        spellcheck="false"
+        autocomplete="off"
+        aria-label="${parameter.label}, typed"
+        aria-invalid=${this.isInvalid}
+        .value=${live(this.draft ?? text)}
+        @click=${() => this.draft === undefined && this.field.select()}
+        @input=${() => (this.draft = this.field.value)}
+        @keydown=${this.fieldKey}
+        @blur=${this.leaveField}
+      />
+    `;
+  }
+
+  /** Positive yaw and azimuth are to the left. */
+  private get sweepDegrees(): number {
+    if (!this.parameter.wraps) return 270;
+    return /yaw|azimuth/.test(this.parameter.name) ? -360 : 360;
+  }
+
+  private drag(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    this.endNudging();
+    const { parameter, value, compact } = this;
+    const gesture = parameters.begin();
+    const pixels = compact ? KNOB_TRAVEL_PIXELS * (parameter.wraps ? 1.5 : 1) : this.slider.clientWidth;
+    const along = (x: number, y: number): number => (compact ? x * Math.sign(this.sweepDegrees) - y : x);
+    followDrag(down, ({ x, y }) => gesture.set(parameter, moved(parameter, value, along(x, y) / pixels)), gesture.end);
+  }
+
+  private wheel(event: WheelEvent): void {
+    // In a panel the wheel scrolls, until the user has picked this slider.
+    if (!this.compact && !this.slider.matches(':focus')) return;
+    event.preventDefault();
+    // Shift turns the wheel sideways on most systems. A touchpad sends many small steps, which add up to a notch.
+    const delta = event.deltaY || event.deltaX;
+    this.wheelPixels -= event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? delta : delta * WHEEL_NOTCH_PIXELS;
+    if (Math.abs(this.wheelPixels) < WHEEL_NOTCH_PIXELS) return;
+    this.nudge(nudged(this.parameter, this.value, Math.sign(this.wheelPixels), isFine(event)));
+    this.wheelPixels = 0;
+  }
+
+  private sliderKey(event: KeyboardEvent): void {
+    const { parameter } = this;
+    if (event.key in NOTCHES) this.nudge(nudged(parameter, this.value, NOTCHES[event.key], isFine(event)));
+    else if (event.ctrlKey || event.metaKey || event.altKey) return;
+    else if (event.key === 'Home' || event.key === 'End')
+      this.nudge(event.key === 'Home' ? parameter.min : parameter.max);
+    else if (event.key === 'Delete' || event.key === 'Backspace') this.reset();
+    else if (event.key === 'Enter') this.startTyping();
+    else if (/^[-+.,\d]$/.test(event.key)) this.startTyping(event.key);
+    else return;
+    event.preventDefault();
+  }
+
+  private nudge(value: number): void {
+    (this.nudging ??= parameters.begin()).set(this.parameter, value);
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = setTimeout(() => this.endNudging(), PAUSE_MS);
+  }
+
+  private endNudging(): void {
+    this.nudging?.end();
+    this.nudging = undefined;
+  }
+
+  private startTyping(firstCharacter?: string): void {
+    this.field.focus();
+    if (firstCharacter) this.field.value = this.draft = firstCharacter;
+    else this.field.select();
+  }
+
+  private fieldKey(event: KeyboardEvent): void {
+    if (event.key === 'Escape') this.dropDraft();
+    else if (event.key !== 'Enter') return;
+    event.preventDefault();
+    if (this.commit()) this.slider.focus();
+  }
+
+  private leaveField(): void {
+    this.commit();
+    [this.draft, this.isInvalid] = [undefined, false];
+  }
+
+  /** False, with a notice that says why, if the draft is no value of this parameter. */
+  private commit(): boolean {
+    if (this.draft === undefined) return true;
+    try {
+      parameters.set(this.parameter, valueFromText(this.parameter, this.draft));
+      this.dropDraft();
+    } catch (failure) {
+      this.isInvalid = true;
+      notices.show({ tone: 'warning', text: reasonOf(failure) }, TYPING);
+    }
+    return !this.isInvalid;
+  }
+
+  private dropDraft(): void {
+    [this.draft, this.isInvalid] = [undefined, false];
+    notices.dismiss(TYPING);
+  }
+}

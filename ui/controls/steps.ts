@@ -1,0 +1,27 @@
+import { Kind, type Parameter } from '../../dsp-ts/parameters/parameter';
+import { fromNormalised, toNormalised } from '../../presets/values';
+
+/** The nearest whole number of steps, without the crumbs that binary fractions leave. */
+export function snapped(parameter: Parameter, value: number): number {
+  const steps = Math.round(parameter.limited(value) / parameter.step);
+  return parameter.limited(Number((steps * parameter.step).toFixed(9)));
+}
+
+/** The value `travel` further along the range, whose whole length is 1. An angle wraps; anything else stops. */
+export function moved(parameter: Parameter, value: number, travel: number): number {
+  const { logarithmic, min, max } = parameter;
+  if (logarithmic) return snapped(parameter, fromNormalised(parameter, toNormalised(parameter, value) + travel));
+  return snapped(parameter, value + travel * (max - min));
+}
+
+/** After some notches of the wheel or presses of an arrow. One is a round number near a hundredth of the range. */
+export function nudged(parameter: Parameter, value: number, notches: number, isFine: boolean): number {
+  const { kind, step, logarithmic, min, max } = parameter;
+  const finely = snapped(parameter, value + notches * step);
+  if (isFine || kind !== Kind.Number) return finely;
+  const notch = 10 ** Math.floor(Math.log10((max - min) / 30));
+  const coarsely = logarithmic
+    ? moved(parameter, value, notches / 100)
+    : snapped(parameter, value + notches * (parameter.unit === '°' ? 1 : notch));
+  return coarsely === value ? finely : coarsely;
+}

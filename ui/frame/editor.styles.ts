@@ -1,0 +1,120 @@
+import { css } from 'lit';
+
+export const editorStyles = css`
+  :host {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    box-sizing: border-box;
+    height: 100%;
+    min-width: 860px;
+    min-height: 520px;
+    padding: 0 0.6rem;
+    user-select: none;
+    -webkit-user-select: none;
+    cursor: default;
+  }
+  :host([dropping]) {
+    outline: 2px dashed var(--accent);
+    outline-offset: -4px;
+  }
+  header {
+    padding: 0.6rem 0;
+  }
+  main {
+    display: grid;
+    grid-template:
+      'stage side' minmax(0, 1fr)
+      'strip strip' auto / minmax(0, 1fr) auto;
+    gap: 0.4rem;
+  }
+  cy-strip {
+    grid-area: strip;
+  }
+  cy-panel {
+    grid-area: side;
+    width: 24rem;
+  }
+  .stage {
+    grid-area: stage;
+    display: grid;
+    grid-template:
+      'in views out' auto
+      'in maps out' minmax(0, 1fr)
+      'in help out' auto / auto minmax(0, 1fr) auto;
+    column-gap: 0.6rem;
+    padding-bottom: 0.2rem;
+  }
+  cy-meter {
+    grid-area: in;
+  }
+  cy-meter ~ cy-meter {
+    grid-area: out;
+  }
+  .maps {
+    grid-area: maps;
+    display: flex;
+    gap: 0.8rem;
+  }
+  cy-map {
+    flex: 1;
+  }
+  cy-map:first-child {
+    flex: 2.7;
+  }
+  .views {
+    grid-area: views;
+    gap: 0.15rem;
+    font-size: 0.9rem;
+  }
+  .views button {
+    height: 1.7rem;
+  }
+  .legend {
+    margin-left: auto;
+    gap: 1rem;
+  }
+  .legend span::before {
+    content: '';
+    display: inline-block;
+    box-sizing: border-box;
+    width: 0.7rem;
+    height: 0.7rem;
+    margin-right: 0.35rem;
+    vertical-align: -0.04rem;
+    border-radius: 50%;
+    border: 1.5px solid var(--text);
+  }
+  .legend .energy::before {
+    border: 0;
+    background: radial-gradient(#c4f4ee, #1a6c84);
+  }
+  .legend .heard::before {
+    border-color: var(--warm);
+  }
+  .help {
+    grid-area: help;
+    display: grid;
+    align-items: end;
+    height: 2.5rem;
+    overflow: hidden;
+    font-size: 0.9rem;
+    text-align: center;
+  }
+  cy-notice-list {
+    grid-area: maps;
+    place-self: start center;
+    z-index: 1;
+    max-width: 46rem;
+    margin-top: 0.3rem;
+  }
+  footer {
+    height: 2.2rem;
+    padding-left: 0.85rem;
+    justify-content: space-between;
+  }
+  button.grip {
+    margin-right: -0.5rem;
+    cursor: nwse-resize;
+    touch-action: none;
+  }
+`;

@@ -1,0 +1,110 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { INPUT_PEAK_AT, OUTPUT_PEAKS_AT } from '../../dsp-ts/report/layout';
+import { titleOf } from '../controls/names';
+import { Follower } from '../element';
+import '../map/map';
+import type { ViewKind } from '../map/view';
+import { openFile } from '../packs/open-file';
+import '../panels/panel';
+import { GROUPS } from '../panels/stages';
+import { settings } from '../session';
+import { baseStyles } from '../styles';
+import { editorStyles } from './editor.styles';
+import './meter';
+import './notice-list';
+import './status';
+import './strip';
+import type { Strip } from './strip';
+import './toolbar';
+
+const VIEWS: ViewKind[] = ['sphere', 'above'];
+
+/** The whole window. The player puts its transport in the slot. */
+@customElement('cy-editor')
+export class Editor extends Follower {
+  static override styles = [baseStyles, editorStyles];
+
+  /** What a dropped file does. */
+  openFile: (file: File) => unknown = openFile;
+  /** At the end of the status line. */
+  @property({ attribute: false }) corner?: TemplateResult;
+  @state() private help = '';
+  @query('cy-strip') private strip!: Strip;
+  protected override follows = [settings];
+
+  constructor() {
+    super();
+    this.addEventListener('pointermove', this.showHelp);
+    this.addEventListener('pointerleave', this.showHelp);
+    // Unlike focus events, this one comes out of every shadow root.
+    this.addEventListener('keyup', this.showHelp);
+    for (const name of ['dragover', 'dragleave', 'drop'] as const) this.addEventListener(name, this.dragFile);
+  }
+
+  override render(): TemplateResult {
+    const group = GROUPS.find((each) => each === settings.now.panel);
+    const [view, otherView] = settings.now.view === 'above' ? VIEWS.toReversed() : VIEWS;
+    return html`
+      <header><cy-toolbar></cy-toolbar><slot></slot></header>
+      <main @keydown=${this.closeOnEscape}>
+        <section class="stage" aria-label="Map and meters">
+          <cy-meter label="In" at=${INPUT_PEAK_AT}></cy-meter>
+          <div class="views row">
+            ${VIEWS.map((each) => this.renderViewButton(each, each === view))}
+            <div class="legend row muted" aria-hidden="true">
+              <span class="energy">Energy</span><span class="heard">Heard directions</span><span>Head</span>
+            </div>
+          </div>
+          <div class="maps">
+            <cy-map kind=${view}></cy-map>${group ? nothing : html`<cy-map kind=${otherView}></cy-map>`}
+          </div>
+          <cy-notice-list></cy-notice-list>
+          <p class="help muted">${this.help}</p>
+          <cy-meter label="Out" at=${OUTPUT_PEAKS_AT} bars="2"></cy-meter>
+        </section>
+        <cy-strip></cy-strip>
+        ${group ? html`<cy-panel role="region" aria-label="${titleOf(group)} panel" group=${group} @cy-close=${this.closePanel}></cy-panel>` : nothing}
+      </main>
+      <footer class="row"><cy-status></cy-status>${this.corner}</footer>
+    `;
+  }
+
+  private renderViewButton(view: ViewKind, isChosen: boolean): TemplateResult {
+    const help =
+      view === 'sphere' ? 'Every direction, with the front in the middle.' : 'From above, with the front at the top.';
+    return html`<button
+      class="quiet"
+      aria-pressed=${isChosen}
+      data-help=${help}
+      @click=${() => settings.change({ view })}
+    >
+      ${titleOf(view)}
+    </button>`;
+  }
+
+  private closePanel(): void {
+    this.strip.focusTab(settings.now.panel);
+    settings.change({ panel: '' });
+  }
+
+  private closeOnEscape(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || event.defaultPrevented || !GROUPS.includes(settings.now.panel)) return;
+    event.preventDefault();
+    this.closePanel();
+  }
+
+  /** Any element may have a `data-help`. */
+  private showHelp(event: Event): void {
+    const helps = event.composedPath().map((target) => (target as HTMLElement).dataset?.help);
+    this.help = helps.find(Boolean) ?? '';
+  }
+
+  private dragFile(event: DragEvent): void {
+    const wasTaken = event.defaultPrevented;
+    // Left alone, a dropped file would replace the page.
+    event.preventDefault();
+    this.toggleAttribute('dropping', event.type === 'dragover');
+    if (event.type === 'drop' && !wasTaken) for (const file of event.dataTransfer?.files ?? []) this.openFile(file);
+  }
+}

@@ -1,0 +1,64 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { ifDefined } from 'lit/directives/if-defined.js';
+import { Follower } from '../element';
+import { iconButton } from '../icons';
+import { imports } from '../packs/imports';
+import { notices } from '../session';
+import { baseStyles } from '../styles';
+
+/** Notices and imports under way, over the top of the map. */
+@customElement('cy-notice-list')
+export class NoticeList extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      .notice {
+        padding: 0.3rem 0.3rem 0.3rem 0.8rem;
+        border-left: 3px solid var(--accent);
+        border-radius: 0.35rem;
+        background: var(--raised);
+        box-shadow: 0 0.2rem 0.8rem #0008;
+      }
+      .warning {
+        border-color: var(--warm);
+      }
+      .error {
+        border-color: var(--alarm);
+      }
+      p {
+        flex: 1;
+        max-height: 8rem;
+        overflow: hidden;
+        overflow-wrap: anywhere;
+        user-select: text;
+        -webkit-user-select: text;
+      }
+      .action {
+        background: var(--hover);
+      }
+    `,
+  ];
+
+  protected override follows = [notices, imports];
+
+  override render(): TemplateResult {
+    const importing = [...imports.running.values()].map(
+      ({ kind, fileName, share }) =>
+        html`<div class="notice row">
+          <p>Loading "${fileName}"</p>
+          <progress aria-label="Loading" value=${ifDefined(share)}></progress>
+          <button class="action" @click=${() => imports.cancel(kind)}>Cancel</button>
+        </div>`,
+    );
+    const shown = notices.shown.map(
+      ([topic, { tone, text, actions = [] }]) =>
+        html`<div class="notice row ${tone}">
+          <p>${text}</p>
+          ${actions.map(({ label, run }) => html`<button class="action" @click=${run}>${label}</button>`)}
+          ${iconButton('close', 'Dismiss', () => notices.dismiss(topic))}
+        </div>`,
+    );
+    return html`<div class="stack" role="log" aria-label="Notices">${importing}${shown}</div>`;
+  }
+}

@@ -1,0 +1,48 @@
+import { html, type TemplateResult } from 'lit';
+import { ToShell, WINDOW_SIZES } from '../bridge/protocol';
+import { followDrag } from '../controls/drag';
+import { icon } from '../icons';
+import { bridge } from '../session';
+
+const KEY_PIXELS = 40;
+const ARROWS: Record<string, number[]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+function askForSize(width: number, height: number): void {
+  const { smallest, largest } = WINDOW_SIZES;
+  const size = Uint32Array.of(
+    Math.min(largest.width, Math.max(smallest.width, width)),
+    Math.min(largest.height, Math.max(smallest.height, height)),
+  );
+  bridge.send(ToShell.Resize, new Uint8Array(size.buffer));
+}
+
+function drag(down: PointerEvent): void {
+  const [width, height] = [innerWidth, innerHeight];
+  if (down.button === 0) followDrag(down, ({ x, y }) => askForSize(width + x, height + y));
+}
+
+function press(event: KeyboardEvent): void {
+  const arrow = ARROWS[event.key];
+  if (!arrow) return;
+  event.preventDefault();
+  askForSize(innerWidth + KEY_PIXELS * arrow[0], innerHeight + KEY_PIXELS * arrow[1]);
+}
+
+/** For hosts whose plugin windows have no edge to drag. */
+export function resizeGrip(): TemplateResult {
+  return html`<button
+    class="quiet icon grip"
+    aria-label="Resize the window, with the arrow keys"
+    data-help="Drag to resize the window. Double-click for its first size."
+    @pointerdown=${drag}
+    @keydown=${press}
+    @dblclick=${() => askForSize(WINDOW_SIZES.initial.width, WINDOW_SIZES.initial.height)}
+  >
+    ${icon('grip')}
+  </button>`;
+}

@@ -1,0 +1,77 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
+import { BYPASS, OUTPUT, OutputChoice } from '../../dsp-ts/output/parameters';
+import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK } from '../../dsp-ts/pack/format';
+import * as layout from '../../dsp-ts/report/layout';
+import { titleOf } from '../controls/names';
+import { Follower } from '../element';
+import { packs, parameters, reports } from '../session';
+import { baseStyles } from '../styles';
+
+function outputFacts(): (string | undefined)[] {
+  const named = (title: string, kind: string): string | undefined =>
+    packs.get(kind) && `${title}: ${packs.get(kind)?.name}`;
+  const output = parameters.get(OUTPUT);
+  if (output === OutputChoice.Binaural) return [named('HRTF', HRTF_PACK), named('Headphones', HEADPHONE_PACK)];
+  return output === OutputChoice.Speakers ? ['To loudspeakers', named('Layout', LAYOUT_PACK)] : ['To AmbiX'];
+}
+
+/** From the engine's report, not from the controls. */
+function facts(): (string | undefined)[] {
+  const { floats } = reports;
+  const [channels, order] = [floats[layout.INPUT_CHANNELS_AT], floats[layout.ORDER_IN_USE_AT]];
+  const [rateHz, latency] = [floats[layout.SAMPLE_RATE_AT], floats[layout.LATENCY_FRAMES_AT]];
+  if (!(rateHz > 0)) return ['No audio yet', ...outputFacts()];
+  const decoder = DECODER.choices[floats[layout.DECODER_IN_USE_AT]];
+  const playing = [
+    order > 0 ? `Order ${order}` : 'No bed',
+    parameters.get(OUTPUT) === OutputChoice.Binaural && decoder ? `${titleOf(decoder)} decoder` : undefined,
+    ...outputFacts(),
+  ];
+  return [
+    `${channels} ${channels === 1 ? 'channel' : 'channels'} in at ${rateHz / 1000} kHz`,
+    ...(parameters.get(BYPASS) ? ['Bypassed'] : playing),
+    `Latency ${latency} samples (${((1000 * latency) / rateHz).toFixed(1)} ms)`,
+  ];
+}
+
+/** One line that says what is really playing. */
+@customElement('cy-status')
+export class Status extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      :host {
+        display: flex;
+        align-items: center;
+        min-width: 0;
+        font-size: 0.9rem;
+        color: var(--muted);
+      }
+      span {
+        flex: none;
+      }
+      span.named {
+        flex: 0 1 auto;
+      }
+      span + span {
+        margin-left: 0.8rem;
+        padding-left: 0.8rem;
+        border-left: 1px solid var(--track);
+      }
+    `,
+  ];
+
+  @state({ hasChanged: (now, old) => String(now) !== String(old) }) private facts = facts();
+  protected override follows = [reports, packs, parameters];
+
+  protected override onSignal(): void {
+    this.facts = facts();
+  }
+
+  override render(): TemplateResult[] {
+    const shown = this.facts.filter((fact) => fact !== undefined);
+    return shown.map((fact) => html`<span class="clipped ${fact.includes(':') ? 'named' : ''}">${fact}</span> `);
+  }
+}

@@ -1,0 +1,49 @@
+import { Format, FORMAT, ORDER } from '../../dsp-ts/input/parameters';
+import * as layout from '../../dsp-ts/report/layout';
+import { notices, parameters, reports } from '../session';
+import type { Notice } from '../state/notices';
+
+const { Warning } = layout;
+
+function narrowInputText(): string {
+  const [channels, inUse] = [reports.floats[layout.INPUT_CHANNELS_AT], reports.floats[layout.ORDER_IN_USE_AT]];
+  const chosen = Number(ORDER.choices[parameters.get(ORDER)]);
+  const needs = chosen > inUse ? `order ${chosen} needs ${(chosen + 1) ** 2}` : 'these settings need more';
+  const playing = inUse > 0 ? `Order ${inUse} is playing.` : 'No bed is playing.';
+  return `The input has ${channels} ${channels === 1 ? 'channel' : 'channels'}, and ${needs}. ${playing}`;
+}
+
+function declare(label: string, format: Format): Notice['actions'] {
+  return [{ label, run: () => parameters.set(FORMAT, format) }];
+}
+
+const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
+  [Warning.InputTooNarrow]: () => ({ text: narrowInputText() }),
+  [Warning.OutputTooNarrow]: () => ({
+    text: `This output needs more than the track's ${reports.floats[layout.OUTPUT_CHANNELS_AT]} channels. Widen the track.`,
+  }),
+  [Warning.LooksLikeFuma]: () => ({
+    text: 'The input looks like FuMa, but the format says otherwise.',
+    actions: declare('Use FuMa', Format.Fuma),
+  }),
+  [Warning.LooksLikeAmbix]: () => ({
+    text: 'The input looks like AmbiX, but the format says otherwise.',
+    actions: declare('Use AmbiX', Format.Ambix),
+  }),
+  [Warning.InputNotFinite]: () => ({ text: 'The input held samples that are not numbers. They played as silence.' }),
+  [Warning.FumaOrderLimited]: () => ({ text: 'FuMa ends at third order, so channels after the 16th are not heard.' }),
+};
+
+/** Keeps a notice up for each warning that the engine raises. One that the user dismisses returns only if it changes. */
+export function showWarnings(): void {
+  const lastTexts = new Map<string, string | undefined>();
+  reports.follow(() => {
+    for (const [flag, describe] of Object.entries(WARNINGS)) {
+      const warning = reports.floats[layout.WARNINGS_AT] & Number(flag) ? describe() : undefined;
+      if (warning?.text === lastTexts.get(flag)) continue;
+      lastTexts.set(flag, warning?.text);
+      if (warning) notices.show({ tone: 'warning', ...warning }, `warning ${flag}`);
+      else notices.dismiss(`warning ${flag}`);
+    }
+  });
+}

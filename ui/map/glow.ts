@@ -1,0 +1,72 @@
+import { MAP_CHANNELS } from '../../dsp-ts/report/layout';
+import { type Beam, writeHarmonics } from './beam';
+import { inverse, type Quaternion, rotated, type Vector } from './space';
+import { View, type ViewKind } from './view';
+
+/** The canvas smooths this coarse picture as it enlarges it. */
+const ROWS = 64;
+const RANGE_DB = 18;
+/** From silence to a lone source. */
+const STOPS = [
+  [20, 25, 33],
+  [20, 36, 54],
+  [20, 62, 88],
+  [26, 108, 132],
+  [66, 176, 188],
+  [196, 244, 238],
+];
+
+/** A picture of the field's energy, for one kind of view. */
+export class Glow {
+  readonly canvas = document.createElement('canvas');
+  private readonly image: ImageData;
+  /** One direction a pixel. From above there are two, since both halves of the sphere lie on one disc. */
+  private readonly directions: Vector[] = [];
+  private readonly halves: number;
+  private readonly harmonics: Float32Array;
+  private rotationKey = '';
+
+  constructor(kind: ViewKind) {
+    const columns = kind === 'sphere' ? 2 * ROWS : ROWS;
+    const view = new View(kind, columns, ROWS, 0);
+    Object.assign(this.canvas, { width: columns, height: ROWS });
+    this.image = new ImageData(columns, ROWS);
+    this.halves = kind === 'above' ? 2 : 1;
+    for (let pixel = 0; pixel < columns * ROWS; pixel++) {
+      const [x, y, z] = view.unproject({ x: (pixel % columns) + 0.5, y: Math.floor(pixel / columns) + 0.5 });
+      this.directions.push([x, y, z]);
+      if (kind === 'above') this.directions.push([x, y, -z]);
+    }
+    this.harmonics = new Float32Array(this.directions.length * MAP_CHANNELS);
+  }
+
+  /** `strength` fades the whole picture, from 0 to 1. */
+  paint(beam: Beam | undefined, strength: number, scene: Quaternion): void {
+    if (beam) this.aim(scene);
+    const { data } = this.image;
+    for (let pixel = 0; pixel < data.length / 4; pixel++) {
+      let share = 0;
+      for (let half = 0; beam && half < this.halves; half++) {
+        share = Math.max(share, beam.shareAt(this.harmonics, (pixel * this.halves + half) * MAP_CHANNELS));
+      }
+      // The floor bends the scale near its bottom, where a plain logarithm would draw an edge.
+      const level = 1 + (10 * Math.log10(share + 10 ** (-RANGE_DB / 10))) / RANGE_DB;
+      const place = Math.min(0.999, level * strength || 0) * (STOPS.length - 1);
+      const stop = Math.max(0, Math.floor(place));
+      for (let part = 0; part < 3; part++) {
+        data[4 * pixel + part] = STOPS[stop][part] + (STOPS[stop + 1][part] - STOPS[stop][part]) * (place - stop);
+      }
+      data[4 * pixel + 3] = 255;
+    }
+    this.canvas.getContext('2d')!.putImageData(this.image, 0, 0);
+  }
+
+  private aim(scene: Quaternion): void {
+    if (this.rotationKey === scene.join()) return;
+    this.rotationKey = scene.join();
+    const toInput = inverse(scene);
+    this.directions.forEach((each, index) =>
+      writeHarmonics(rotated(toInput, each), this.harmonics, index * MAP_CHANNELS),
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import type { Point } from '../controls/drag';
+import type { Gesture } from '../state/parameters';
+import type { Signal } from '../state/signal';
+import type { View } from './view';
+
+export type Pen = CanvasRenderingContext2D;
+
+/** Something on the map. It is drawn again whenever a parameter, the report, a pack or the open panel changes. */
+export interface Layer {
+  /** Any other state that it shows. */
+  follows?: Signal[];
+  /** The pen starts with centred text in the editor's face, and is restored afterwards. */
+  draw?(pen: Pen, view: View): void;
+  /** What a press at `point` would take hold of. It also runs on hover, so it must change nothing. */
+  handleAt?(point: Point, view: View): Handle | undefined;
+}
+
+export interface Handle {
+  /** For the help line. */
+  help: string;
+  press?(): void;
+  /** `point` starts at the press, and moves a tenth as fast as the pointer in a fine drag. */
+  drag(point: Point, gesture: Gesture): void;
+  /** On a double click. */
+  reset?(gesture: Gesture): void;
+}
+
+/** page.css's colours, for a canvas. */
+export const INK = { ground: '#0e1115', text: '#e4e9ef', muted: '#9ba7b6', accent: '#5ccfd9', warm: '#ffc978' };
+
+export function circle({ x, y }: Point, radius: number): Path2D {
+  const path = new Path2D();
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+  return path;
+}
+
+export function isNear(a: Point, b: Point, pixels: number): boolean {
+  return Math.hypot(a.x - b.x, a.y - b.y) <= pixels;
+}
+
+/** Text with a shadow, so that it reads over the brightest sound. */
+export function label(pen: Pen, text: string, { x, y }: Point, colour = `${INK.text}c0`): void {
+  pen.save();
+  Object.assign(pen, { shadowColor: INK.ground, shadowBlur: 3 * devicePixelRatio, fillStyle: colour });
+  pen.fillText(text, x, y);
+  pen.restore();
+}

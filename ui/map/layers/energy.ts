@@ -1,0 +1,35 @@
+import { COVARIANCE_AT, MAP_CHANNELS, ORDER_IN_USE_AT } from '../../../dsp-ts/report/layout';
+import { reports } from '../../session';
+import { Beam } from '../beam';
+import { Glow } from '../glow';
+import type { Layer } from '../layer';
+import { sceneRotation } from '../poses';
+import type { ViewKind } from '../view';
+
+/** Each report's weight in the picture: it settles in about a sixth of a second. */
+const SMOOTHING = 0.3;
+/** The picture fades out between these levels of the omnidirectional channel. */
+const [SILENT_DB, FULL_DB] = [-85, -50];
+
+const covariance = new Float32Array(MAP_CHANNELS * MAP_CHANNELS);
+const glows: Partial<Record<ViewKind, Glow>> = {};
+
+reports.follow(() => {
+  const latest = reports.floats.subarray(COVARIANCE_AT);
+  covariance.forEach((old, at) => (covariance[at] = reports.isLive ? old + SMOOTHING * (latest[at] - old) || 0 : 0));
+});
+
+/** The field's energy. */
+export const energyLayer: Layer = {
+  draw(pen, view) {
+    const order = Math.min(Math.sqrt(MAP_CHANNELS) - 1, Math.round(reports.floats[ORDER_IN_USE_AT]));
+    const strength = Math.min(1, (10 * Math.log10(covariance[0]) - SILENT_DB) / (FULL_DB - SILENT_DB));
+    const glow = (glows[view.kind] ??= new Glow(view.kind));
+    glow.paint(strength > 0 && order > 0 ? new Beam(covariance, order) : undefined, strength, sceneRotation());
+
+    const { centre, radiusX, radiusY } = view;
+    pen.clip(view.outline());
+    pen.imageSmoothingQuality = 'high';
+    pen.drawImage(glow.canvas, centre.x - radiusX, centre.y - radiusY, 2 * radiusX, 2 * radiusY);
+  },
+};

@@ -1,0 +1,16 @@
+import type { Layer } from '../layer';
+import { energyLayer } from './energy';
+import { gridLayer } from './grid';
+import { headLayer } from './head';
+import { heardLayer } from './heard';
+import { sceneLayer } from './scene';
+
+/** From the bottom up. A press goes to the highest layer that has a handle there. */
+// prettier-ignore
+export const LAYERS: Layer[] = [
+  energyLayer,
+  gridLayer,
+  sceneLayer,
+  heardLayer,
+  headLayer,
+];

@@ -1,0 +1,85 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { CanvasElement } from '../canvas-element';
+import { followDrag, type Point } from '../controls/drag';
+import { packs, parameters, reports, settings } from '../session';
+import type { Handle, Pen } from './layer';
+import { LAYERS } from './layers/table';
+import { View, type ViewKind } from './view';
+
+const DESCRIPTIONS = {
+  sphere: 'Map of the sound around the listener. The Field and Head controls turn it.',
+  above: 'The sound around the listener, seen from above.',
+};
+
+/** Draws the layers, and hands each press to the highest one that wants it. */
+@customElement('cy-map')
+export class SoundMap extends CanvasElement {
+  @property() kind: ViewKind = 'sphere';
+  @state() private cursor = '';
+  protected override follows = [
+    parameters,
+    reports,
+    packs,
+    settings,
+    ...LAYERS.flatMap((layer) => layer.follows ?? []),
+  ];
+
+  get view(): View {
+    return new View(this.kind, this.clientWidth, this.clientHeight, this.rem);
+  }
+
+  override render(): TemplateResult {
+    return html`<canvas
+      role="img"
+      aria-label=${DESCRIPTIONS[this.kind]}
+      .style=${`cursor: ${this.cursor || 'default'}`}
+      @pointermove=${this.hover}
+      @pointerdown=${this.press}
+      @dblclick=${this.reset}
+    ></canvas>`;
+  }
+
+  protected paint(pen: Pen): void {
+    const { view } = this;
+    for (const layer of LAYERS) {
+      pen.save();
+      layer.draw?.(pen, view);
+      pen.restore();
+    }
+  }
+
+  private handleUnder({ offsetX: x, offsetY: y }: MouseEvent): Handle | undefined {
+    const { view } = this;
+    return LAYERS.reduceRight<Handle | undefined>(
+      (found, layer) => found ?? layer.handleAt?.({ x, y }, view),
+      undefined,
+    );
+  }
+
+  private hover(event: PointerEvent): void {
+    if (this.cursor === 'grabbing') return;
+    const handle = this.handleUnder(event);
+    this.dataset.help = handle?.help ?? '';
+    this.cursor = handle ? 'grab' : '';
+  }
+
+  private press(down: PointerEvent): void {
+    const handle = this.handleUnder(down);
+    if (!handle || down.button !== 0) return;
+    const [gesture, from] = [parameters.begin(), { x: down.offsetX, y: down.offsetY }];
+    const drag = ({ x, y }: Point): void => handle.drag({ x: from.x + x, y: from.y + y }, gesture);
+    handle.press?.();
+    this.cursor = 'grabbing';
+    followDrag(down, drag, () => {
+      gesture.end();
+      this.cursor = 'grab';
+    });
+  }
+
+  private reset(event: MouseEvent): void {
+    const gesture = parameters.begin();
+    this.handleUnder(event)?.reset?.(gesture);
+    gesture.end();
+  }
+}

@@ -1,0 +1,40 @@
+// Directions and rotations. x is front, y left and z up; azimuth is positive to the left.
+
+export type Vector = readonly [x: number, y: number, z: number];
+export type Quaternion = readonly [w: number, x: number, y: number, z: number];
+
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function directionAt(azimuthDegrees: number, elevationDegrees: number): Vector {
+  const [azimuth, elevation] = [azimuthDegrees * RADIANS_PER_DEGREE, elevationDegrees * RADIANS_PER_DEGREE];
+  return [Math.cos(azimuth) * Math.cos(elevation), Math.sin(azimuth) * Math.cos(elevation), Math.sin(elevation)];
+}
+
+export function azimuthOf([x, y]: Vector): number {
+  return Math.atan2(y, x) / RADIANS_PER_DEGREE;
+}
+
+export function elevationOf([x, y, z]: Vector): number {
+  return Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE;
+}
+
+/** Yaw to the left, then nose up, then right ear down, each about the axes that the last one left. */
+export function rotationOf(yawDegrees: number, pitchDegrees: number, rollDegrees: number): Quaternion {
+  const halves = [yawDegrees, -pitchDegrees, rollDegrees].map((degrees) => (degrees * RADIANS_PER_DEGREE) / 2);
+  const [[cy, cp, cr], [sy, sp, sr]] = [halves.map(Math.cos), halves.map(Math.sin)];
+  return [
+    cy * cp * cr + sy * sp * sr,
+    cy * cp * sr - sy * sp * cr,
+    cy * sp * cr + sy * cp * sr,
+    sy * cp * cr - cy * sp * sr,
+  ];
+}
+
+export function inverse([w, x, y, z]: Quaternion): Quaternion {
+  return [w, -x, -y, -z];
+}
+
+export function rotated([w, x, y, z]: Quaternion, [a, b, c]: Vector): Vector {
+  const [u, v, t] = [2 * (y * c - z * b), 2 * (z * a - x * c), 2 * (x * b - y * a)];
+  return [a + w * u + y * t - z * v, b + w * v + z * u - x * t, c + w * t + x * v - y * u];
+}

@@ -1,0 +1,87 @@
+import type { Point } from '../controls/drag';
+import { azimuthOf, directionAt, elevationOf, RADIANS_PER_DEGREE, type Vector } from './space';
+
+export type ViewKind = 'sphere' | 'above';
+
+/** Room for the labels around the rim. */
+const MARGIN_REM = 1.7;
+
+/**
+ * Places the room's directions on a canvas, in CSS pixels. The sphere is Hammer's equal-area map, seen from inside with
+ * the front in the middle. From above, the front is at the top, the horizon is the rim, and both poles are the centre.
+ */
+export class View {
+  readonly centre: Point;
+  readonly radiusX: number;
+  readonly radiusY: number;
+
+  constructor(
+    readonly kind: ViewKind,
+    width: number,
+    height: number,
+    /** Pixels in the editor's unit of length: size marks and text by it. */
+    readonly rem: number,
+  ) {
+    const aspect = kind === 'sphere' ? 2 : 1;
+    this.centre = { x: width / 2, y: height / 2 };
+    const marginX = kind === 'sphere' ? 0.4 : MARGIN_REM;
+    this.radiusY = Math.max(1, Math.min((width / 2 - marginX * rem) / aspect, height / 2 - MARGIN_REM * rem));
+    this.radiusX = this.radiusY * aspect;
+  }
+
+  project(direction: Vector): Point {
+    return this.at(azimuthOf(direction), elevationOf(direction));
+  }
+
+  at(azimuthDegrees: number, elevationDegrees: number): Point {
+    const [azimuth, elevation] = [azimuthDegrees * RADIANS_PER_DEGREE, elevationDegrees * RADIANS_PER_DEGREE];
+    if (this.kind === 'above') {
+      const reach = 1 - Math.abs(elevationDegrees) / 90;
+      return this.fromDisc(reach * Math.sin(azimuth), reach * Math.cos(azimuth));
+    }
+    const scale = Math.sqrt(1 + Math.cos(elevation) * Math.cos(azimuth / 2));
+    return this.fromDisc((Math.cos(elevation) * Math.sin(azimuth / 2)) / scale, Math.sin(elevation) / scale);
+  }
+
+  /** A point outside the map counts as the rim beside it. From above, the direction is in the upper half. */
+  unproject(point: Point): Vector {
+    const reach = this.reachOf(point);
+    const [left, up] = this.toDisc(point).map((each) => each / Math.max(1, reach));
+    if (this.kind === 'above')
+      return directionAt(Math.atan2(left, up) / RADIANS_PER_DEGREE, 90 * Math.max(0, 1 - reach));
+    const z = Math.sqrt(2 - left * left - up * up);
+    const azimuth = 2 * Math.atan2(left * z, z * z - 1);
+    return directionAt(azimuth / RADIANS_PER_DEGREE, Math.asin(Math.max(-1, Math.min(1, up * z))) / RADIANS_PER_DEGREE);
+  }
+
+  /** 0 at the centre and 1 on the rim. */
+  reachOf(point: Point): number {
+    return Math.hypot(...this.toDisc(point));
+  }
+
+  outline(): Path2D {
+    const path = new Path2D();
+    path.ellipse(this.centre.x, this.centre.y, this.radiusX, this.radiusY, 0, 0, 2 * Math.PI);
+    return path;
+  }
+
+  /** A line through directions that lie close together. It breaks where it leaves the map behind the listener. */
+  trace(directions: Vector[]): Path2D {
+    const path = new Path2D();
+    directions.forEach((direction, index) => {
+      const { x, y } = this.project(direction);
+      const jumps = index === 0 || Math.abs(azimuthOf(direction) - azimuthOf(directions[index - 1])) > 180;
+      if (index === 0 || (jumps && this.kind === 'sphere')) path.moveTo(x, y);
+      else path.lineTo(x, y);
+    });
+    return path;
+  }
+
+  private fromDisc(left: number, up: number): Point {
+    return { x: this.centre.x - left * this.radiusX, y: this.centre.y - up * this.radiusY };
+  }
+
+  private toDisc({ x, y }: Point): [left: number, up: number] {
+    return [(this.centre.x - x) / this.radiusX, (this.centre.y - y) / this.radiusY];
+  }
+}

@@ -1,0 +1,18 @@
+// Runs in the import worker. Each importer is fetched only when a file needs it.
+
+import { HRTF_PACK } from '../../dsp-ts/pack/format';
+
+export interface ImportContext {
+  /** Whatever the panel gave its slot. */
+  options: Record<string, unknown>;
+  /** From 0 to 1. */
+  onProgress(share: number): void;
+}
+
+/** Throws a sentence for the user. Sentences in the pack's META, under `notices`, are shown once it plays. */
+type Importer = (bytes: Uint8Array, fileName: string, context: ImportContext) => Promise<Uint8Array>;
+
+export const IMPORTERS: Record<string, Importer> = {
+  [HRTF_PACK]: async (bytes, name, { options, onProgress }) =>
+    (await (await import('../../hrtf')).importHrtf(bytes, name, { ...options, onProgress })).pack,
+};

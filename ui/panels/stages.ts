@@ -1,0 +1,33 @@
+import { PARAMETERS } from '../../dsp-ts/parameters/table';
+import { PANELS } from './table';
+
+export interface Stage {
+  /** Each opens a panel. The first names the stage. */
+  groups: string[];
+  /** The parameters that stay in view, by name. */
+  inView: string[];
+}
+
+const PLANNED: Stage[] = [
+  { groups: ['input', 'sources'], inView: ['format', 'order'] },
+  { groups: ['field', 'reverb'], inView: ['yaw', 'pitch', 'roll'] },
+  { groups: ['head', 'tracking'], inView: ['head-yaw', 'head-pitch', 'head-roll'] },
+  { groups: ['decoder', 'hrtf'], inView: ['decoder', 'sharpness'] },
+  { groups: ['output', 'speakers'], inView: ['output', 'gain'] },
+];
+
+/** A group that is not planned for joins the stage of the row before it, so every parameter has a panel. */
+function stagesOfTable(): Stage[] {
+  const exists = (group: string): boolean => group in PANELS || PARAMETERS.some((each) => each.group === group);
+  const stages = PLANNED.map(({ groups, inView }) => ({ groups: groups.filter(exists), inView }));
+  let current = stages[0];
+  for (const { group } of PARAMETERS) {
+    current = stages.find(({ groups }) => groups.includes(group)) ?? current;
+    if (!current.groups.includes(group)) current.groups.push(group);
+  }
+  return stages;
+}
+
+/** The signal path, from left to right. */
+export const STAGES = stagesOfTable();
+export const GROUPS = STAGES.flatMap(({ groups }) => groups);

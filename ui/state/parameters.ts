@@ -1,0 +1,96 @@
+import type { Parameter } from '../../dsp-ts/parameters/parameter';
+import { fromNormalised, toNormalised } from '../../presets/values';
+import type { Bridge } from '../bridge/bridge';
+import { History } from './history';
+import { Signal } from './signal';
+import { PARAMETER_BY_ID, type Values } from './table';
+
+/** One movement of the user's hand: one step to undo, and for the host a begin and an end around each parameter. */
+export interface Gesture {
+  set(parameter: Parameter, value: number): void;
+  end(): void;
+}
+
+/** Every parameter's value, in real units. The user's changes go to the host; the host's never go back. */
+export class Parameters extends Signal {
+  history = new History();
+  private readonly values: Values = new Map();
+  /** How many open gestures hold each parameter. */
+  private readonly holds = new Map<Parameter, number>();
+
+  constructor(private readonly bridge: Bridge) {
+    super();
+    bridge.onParameter = (id, travel) => {
+      const parameter = PARAMETER_BY_ID.get(id);
+      // A host's late echo would pull a control out from under the hand.
+      if (parameter && !this.holds.has(parameter)) this.store(parameter, fromNormalised(parameter, travel));
+    };
+  }
+
+  get(parameter: Parameter): number {
+    return this.values.get(parameter) ?? parameter.initial;
+  }
+
+  begin(isUndoable = true): Gesture {
+    const before: Values = new Map();
+    return {
+      set: (parameter, wanted) => {
+        const value = parameter.limited(wanted);
+        if (value === this.get(parameter)) return;
+        if (!before.has(parameter)) {
+          before.set(parameter, this.get(parameter));
+          this.hold(parameter);
+        }
+        this.store(parameter, value);
+        this.bridge.post({ msg: 'SPVFUI', paramIdx: parameter.id, value: toNormalised(parameter, value) });
+      },
+      end: () => {
+        if (isUndoable) this.history.record(before, this.valuesOf(before.keys()));
+        for (const parameter of before.keys()) this.release(parameter);
+        before.clear();
+        this.changed();
+      },
+    };
+  }
+
+  set(parameter: Parameter, value: number): void {
+    this.setAll([[parameter, value]]);
+  }
+
+  setAll(values: Iterable<[Parameter, number]>, isUndoable = true): void {
+    const gesture = this.begin(isUndoable);
+    for (const [parameter, value] of values) gesture.set(parameter, value);
+    gesture.end();
+  }
+
+  valuesOf(parameters: Iterable<Parameter>): Values {
+    return new Map(Array.from(parameters, (parameter) => [parameter, this.get(parameter)]));
+  }
+
+  undo(): void {
+    this.setAll(this.history.stepBack(), false);
+  }
+
+  redo(): void {
+    this.setAll(this.history.stepForward(), false);
+  }
+
+  private store(parameter: Parameter, value: number): void {
+    if (value === this.get(parameter)) return;
+    this.values.set(parameter, value);
+    this.changed();
+  }
+
+  private hold(parameter: Parameter): void {
+    const count = this.holds.get(parameter) ?? 0;
+    this.holds.set(parameter, count + 1);
+    if (count === 0) this.bridge.post({ msg: 'BPCFUI', paramIdx: parameter.id });
+  }
+
+  private release(parameter: Parameter): void {
+    const count = this.holds.get(parameter)! - 1;
+    if (count > 0) return void this.holds.set(parameter, count);
+    this.holds.delete(parameter);
+    this.bridge.post({ msg: 'EPCFUI', paramIdx: parameter.id });
+  }
+}

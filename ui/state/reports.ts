@@ -1,0 +1,32 @@
+import { REPORT_FLOATS } from '../../dsp-ts/report/layout';
+import type { Bridge } from '../bridge/bridge';
+import { ToPage } from '../bridge/protocol';
+import { Signal } from './signal';
+
+/** A host that stops calling the plugin also stops its reports. */
+const STALE_AFTER_MS = 500;
+
+/** The engine's latest report. Every number in it is finite. */
+export class Reports extends Signal {
+  /** Index it with the offsets in dsp-ts/report/layout.ts. All zeros until the first report. */
+  readonly floats = new Float32Array(REPORT_FLOATS);
+  /** Whether reports are arriving. While they are not, `floats` is history. */
+  isLive = false;
+  private staleTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(bridge: Bridge) {
+    super();
+    bridge.on(ToPage.Report, (data) => {
+      if (data.length !== this.floats.byteLength) return;
+      this.floats.set(new Float32Array(data.buffer).map((value) => (Number.isFinite(value) ? value : 0)));
+      clearTimeout(this.staleTimer);
+      this.staleTimer = setTimeout(() => this.setLive(false), STALE_AFTER_MS);
+      this.setLive(true);
+    });
+  }
+
+  private setLive(isLive: boolean): void {
+    this.isLive = isLive;
+    this.changed();
+  }
+}

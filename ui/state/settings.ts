@@ -1,0 +1,40 @@
+import type { Bridge } from '../bridge/bridge';
+import { objectFrom, toUtf8 } from '../bridge/bytes';
+import { ToPage, ToShell } from '../bridge/protocol';
+import { Signal } from './signal';
+
+const INITIAL = {
+  version: 1,
+  view: 'sphere',
+  /** The group whose panel is open, if any. */
+  panel: '',
+  slot: 'A',
+  /** The A/B slot that is not playing: its values by parameter name. Empty until the first switch. */
+  otherSlot: {} as Record<string, unknown>,
+};
+
+type Fields = typeof INITIAL;
+
+/** What the editor remembers of itself. The shell keeps it in the plugin's state, unread. */
+export class Settings extends Signal {
+  now: Readonly<Fields> = INITIAL;
+
+  constructor(private readonly bridge: Bridge) {
+    super();
+    bridge.on(ToPage.Settings, (data) => {
+      const saved = objectFrom(data);
+      const damaged = Object.entries(INITIAL).filter(
+        ([key, value]) => !saved[key] || typeof saved[key] !== typeof value,
+      );
+      // A later release's fields pass through untouched.
+      this.now = { ...INITIAL, ...saved, ...Object.fromEntries(damaged) };
+      this.changed();
+    });
+  }
+
+  change(fields: Partial<Fields>): void {
+    this.now = { ...this.now, ...fields };
+    this.bridge.send(ToShell.Settings, toUtf8(JSON.stringify(this.now)));
+    this.changed();
+  }
+}

@@ -1,0 +1,129 @@
+import { css } from 'lit';
+
+/** Buttons, fields and type, for every shadow root. The colours stand in page.css. */
+export const baseStyles = css`
+  * {
+    box-sizing: border-box;
+    scrollbar-width: thin;
+    scrollbar-color: var(--track) transparent;
+  }
+  [hidden] {
+    display: none !important;
+  }
+  :focus {
+    outline: none;
+  }
+  :focus-visible {
+    outline: 2px solid var(--accent);
+    outline-offset: 1px;
+  }
+  button,
+  select,
+  input {
+    font: inherit;
+    color: inherit;
+    border: 0;
+    border-radius: 0.35rem;
+    background: var(--raised);
+    height: 2rem;
+    min-width: 0;
+    padding: 0 0.65rem;
+  }
+  button {
+    display: inline-flex;
+    flex: none;
+    align-items: center;
+    justify-content: center;
+    gap: 0.4rem;
+    white-space: nowrap;
+    cursor: pointer;
+  }
+  button.quiet {
+    background: none;
+    color: var(--muted);
+  }
+  button.icon {
+    width: 2rem;
+    padding: 0;
+  }
+  button:enabled:hover,
+  select:hover {
+    background-color: var(--hover);
+    color: var(--text);
+  }
+  button:disabled {
+    opacity: 0.4;
+    cursor: default;
+  }
+  button[aria-pressed='true'],
+  button[aria-expanded='true'] {
+    background: var(--hover);
+    color: var(--accent);
+  }
+  select {
+    appearance: none;
+    cursor: pointer;
+    padding-right: 1.6rem;
+    text-overflow: ellipsis;
+    /* A chevron without an image, which the content security policy would have to allow. */
+    background-image:
+      linear-gradient(45deg, transparent 50%, var(--muted) 50%),
+      linear-gradient(135deg, var(--muted) 50%, transparent 50%);
+    background-position:
+      right 0.9rem center,
+      right 0.6rem center;
+    background-size: 0.32rem 0.32rem;
+    background-repeat: no-repeat;
+  }
+  input[type='checkbox'],
+  progress {
+    accent-color: var(--accent);
+  }
+  a {
+    color: var(--accent);
+  }
+  svg.icon {
+    flex: none;
+    width: 1.2rem;
+    height: 1.2rem;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.8;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  h1,
+  h2,
+  h3,
+  p {
+    margin: 0;
+    font-size: 1rem;
+  }
+  h3 {
+    margin-top: 0.7rem;
+    font-size: 0.85rem;
+    font-weight: 600;
+    letter-spacing: 0.06em;
+    text-transform: uppercase;
+    color: var(--muted);
+  }
+  .muted {
+    color: var(--muted);
+  }
+  .clipped {
+    min-width: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .row {
+    display: flex;
+    align-items: center;
+    gap: 0.4rem;
+  }
+  .stack {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.5rem;
+  }
+`;
