@@ -2,17 +2,18 @@
 // bus and set of packs. To change any of those, or a setup parameter, a host starts a second instance beside the
 // audio and lets it take over. Addresses are byte offsets into the instance's memory.
 
-import { Engine, MAX_BLOCK_FRAMES } from './engine';
+import { Engine, MAX_BLOCK_FRAMES, plannedTiming } from './engine';
 import { Packs } from './pack/packs';
 import { Controls } from './parameters/controls';
 import { refusal } from './refusal';
 
-export const MAILBOX_BYTES: i32 = 65536;
+const MAILBOX_BYTES: i32 = 65536;
 
 const mailbox = memory.data(MAILBOX_BYTES, 16);
 const controls = new Controls();
 const packs = new Packs();
-let engine: Engine;
+/** Nothing until `start`. */
+let engine = changetype<Engine>(0);
 
 // Before `start`, on any thread but the audio thread. These allocate.
 
@@ -24,6 +25,11 @@ export function reserve(bytes: i32): usize {
 /** The last pack of each kind counts. Traps, with a `refusalText`, on one that is damaged or too new. */
 export function addPack(address: usize, bytes: i32): void {
   packs.add(address, bytes);
+}
+
+/** What `latencyFrames` will be with the parameters as they stand. It designs nothing. */
+export function plannedLatencyFrames(sampleRateHz: f64): i32 {
+  return plannedTiming(controls, sampleRateHz).latencyFrames;
 }
 
 /** Designs the filters and allocates everything. Traps, with a `refusalText`, if the setup cannot play. */

@@ -1,0 +1,34 @@
+import { Orientation } from '../field/orientation';
+import { Bed } from '../input/bed';
+import { Renderer } from '../output/renderer';
+import { HRTF_PACK } from '../pack/format';
+import { Pack, Packs } from '../pack/packs';
+import { Controls } from '../parameters/controls';
+import { refuse } from '../refusal';
+import { Rows } from '../simd/floats';
+import { Head } from './head';
+import { HrirSet } from './hrtf/hrir-set';
+import { LinearPath } from './linear/linear-path';
+
+/** The bed on headphones: a linear decode, and a parametric decoder's correction to it. */
+export class BinauralRenderer extends Renderer {
+  readonly head: Head;
+  private readonly linear: LinearPath;
+
+  constructor(controls: Controls, packs: Packs, bed: Bed, orientation: Orientation) {
+    super(2);
+    const pack = packs.ofKind(HRTF_PACK);
+    if (!pack) refuse('Binaural output needs an HRTF pack.');
+    const head = new Head(new HrirSet(pack as Pack), bed.highestOrder, orientation.timing);
+    this.head = head;
+    this.linear = new LinearPath(head, orientation);
+  }
+
+  process(bed: Bed, out: Rows): void {
+    this.linear.process(bed, out);
+  }
+
+  override tailFrames(): i32 {
+    return this.head.timing.analysisFrames;
+  }
+}

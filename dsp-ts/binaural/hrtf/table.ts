@@ -1,0 +1,111 @@
+import { Timing } from '../../hop/timing';
+import { countFrom, peak } from '../../simd/arrays';
+import { Floats } from '../../simd/floats';
+import { cosTurns, sinTurns } from '../../simd/trigonometry';
+import { highShort, LANES, lowShort, padded, splat, Vec, vsqrt } from '../../simd/vec';
+import { Spectra } from '../../spectrum/spectra';
+import { HrirSet } from './hrir-set';
+import { Mesh } from './mesh';
+import { HrirResampler } from './resampler';
+
+const HIGHEST_HZ: f32 = 24000;
+
+/**
+ * Blends three corners' table entries into one ear's HRTF, `turns` late, and writes it to `out` and `out` + `stride`.
+ * The corners have no delay of their own, so they add without comb filtering. What little they still cancel is put
+ * back: the magnitude is the mean of the magnitudes.
+ */
+// prettier-ignore
+export function putBlend(out: Floats, stride: i32, a: Vec, b: Vec, c: Vec, wa: Vec, wb: Vec, wc: Vec, turns: Vec): void {
+  const aRe = lowShort(a) * wa, aIm = highShort(a) * wa;
+  const bRe = lowShort(b) * wb, bIm = highShort(b) * wb;
+  const cRe = lowShort(c) * wc, cIm = highShort(c) * wc;
+  const re = aRe + bRe + cRe, im = aIm + bIm + cIm;
+  const magnitude = vsqrt(aRe * aRe + aIm * aIm) + vsqrt(bRe * bRe + bIm * bIm) + vsqrt(cRe * cRe + cIm * cIm);
+  const gain = magnitude / vsqrt(re * re + im * im + splat(1e-14));
+  const cos = cosTurns(turns) * gain, sin = sinTurns(turns) * gain;
+  out.put(0, re * cos + im * sin);
+  out.put(stride, im * cos - re * sin);
+}
+
+/** A head's HRTFs at the engine's rate, on the bins of the analysis. Time zero is when sound reaches the head's centre. */
+export class HrtfTable {
+  /** Up to half the rate or 24 kHz, in whole vectors. */
+  readonly bins: i32;
+  readonly mesh: Mesh;
+  /** [direction][ear][bin]: real and imaginary parts as two 16-bit integers, which halves what a look-up drags in. */
+  readonly entries: Floats;
+  /** [direction]: what one step of those is worth. */
+  readonly scales: Floats;
+  /** [direction][ear]: the delay, in turns of phase a bin. */
+  readonly delays: Floats;
+
+  constructor(
+    readonly set: HrirSet,
+    timing: Timing,
+    delayScale: f32,
+  ) {
+    const bins = padded(min(timing.analysisFrames / 2, i32(HIGHEST_HZ / timing.binHz)));
+    this.bins = bins;
+    this.mesh = set.mesh;
+    this.entries = Floats.allocate(set.count * 2 * bins);
+    this.scales = Floats.allocate(set.count);
+    this.delays = Floats.allocate(2 * set.count);
+
+    const resampler = new HrirResampler(set, bins, timing.binHz, f32(timing.sampleRateHz / 2));
+    for (let direction = 0; direction < set.count; direction++) {
+      resampler.read(direction);
+      this.store(direction, resampler.ears);
+    }
+    for (let i = 0; i < 2 * set.count; i++) this.delays[i] = set.delaysSeconds[i] * timing.binHz * delayScale;
+  }
+
+  /** The delay at the direction that the mesh last located. */
+  @inline locatedDelay(ear: i32): f32 {
+    const corners = this.mesh.corners;
+    const weights = this.mesh.weights;
+    const delays = this.delays.from(ear);
+    return (
+      weights[0] * delays[2 * corners.integer(0)] +
+      weights[1] * delays[2 * corners.integer(1)] +
+      weights[2] * delays[2 * corners.integer(2)]
+    );
+  }
+
+  /** Writes the first `bins` of one direction's pair to rows `row` and `row` + 1. */
+  putPair(x: f32, y: f32, z: f32, out: Spectra, row: i32, bins: i32): void {
+    const mesh = this.mesh;
+    mesh.locate(x, y, z);
+    const wa = splat(mesh.weights[0] * this.scales[mesh.corners.integer(0)]);
+    const wb = splat(mesh.weights[1] * this.scales[mesh.corners.integer(1)]);
+    const wc = splat(mesh.weights[2] * this.scales[mesh.corners.integer(2)]);
+    const stride = out.stride;
+    for (let ear = 0; ear < 2; ear++) {
+      const a = this.entriesOf(mesh.corners.integer(0), ear);
+      const b = this.entriesOf(mesh.corners.integer(1), ear);
+      const c = this.entriesOf(mesh.corners.integer(2), ear);
+      const delay = splat(this.locatedDelay(ear));
+      const h = out.re(row + ear);
+      for (let k = 0; k < bins; k += LANES) {
+        putBlend(h.from(k), stride, a.vec(k), b.vec(k), c.vec(k), wa, wb, wc, delay * countFrom(k));
+      }
+    }
+  }
+
+  @inline private entriesOf(direction: i32, ear: i32): Floats {
+    return this.entries.from((2 * direction + ear) * this.bins);
+  }
+
+  private store(direction: i32, ears: Spectra): void {
+    const scale = max(peak(ears.re(0), 4 * ears.stride), 1e-9) / 32000;
+    this.scales[direction] = scale;
+    for (let ear = 0; ear < 2; ear++) {
+      const entries = this.entriesOf(direction, ear);
+      const re = ears.re(ear);
+      const im = ears.im(ear);
+      for (let k = 0, bins = this.bins; k < bins; k++) {
+        entries.putInteger(k, (i32(nearest(re[k] / scale)) & 0xffff) | (i32(nearest(im[k] / scale)) << 16));
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// Magnitude least squares (Schörkhuber, Zaunschirm and Höldrich 2018) with the diffuse-field constraint.
+import { dot } from '../../simd/arrays';
+import { Floats, Rows } from '../../simd/floats';
+import { mix } from '../../simd/mix';
+import { LANES, splat, vsqrt } from '../../simd/vec';
+import { Spectra } from '../../spectrum/spectra';
+import { fittingRows } from '../../sphere/least-squares';
+import { channelsOf } from '../../sphere/orders';
+import { applyMix, EAR_PARTS, fillNearestMix } from '../ear-covariance';
+import { Survey, SURVEY_POINTS } from '../hrtf/survey';
+
+/** Designs the decoder of one order, a bin at a time from the bottom up. */
+export class MagLs {
+  /** A pair of rows for each channel. */
+  readonly filters: Spectra;
+  private readonly channels: i32;
+  private readonly fit: Rows;
+  private readonly gains: Floats;
+  /** What the last bin's filters give at each direction. */
+  private readonly heard: Spectra = new Spectra(2, SURVEY_POINTS);
+  private readonly diffuse: Rows;
+  /** Above this the order cannot follow the phase, and the ear no longer does. */
+  private readonly phaseLimitHz: f32;
+
+  constructor(
+    order: i32,
+    private readonly survey: Survey,
+    private readonly harmonics: Rows,
+    bins: i32,
+  ) {
+    const channels = channelsOf(order);
+    this.channels = channels;
+    this.filters = new Spectra(2 * channels, bins);
+    this.fit = fittingRows(harmonics, 0, channels, survey.weights);
+    this.gains = Floats.allocate(channels);
+    this.diffuse = new Rows(EAR_PARTS, survey.diffuse.length);
+    this.phaseLimitHz = 1350 + 125 * f32(order);
+  }
+
+  /** The survey has just read this bin. */
+  design(bin: i32, hz: f32): void {
+    const wanted = hz > this.phaseLimitHz ? this.withOwnPhase() : this.survey.ears;
+    for (let ear = 0; ear < 2; ear++) {
+      this.fitPart(wanted.re(ear), this.filters.re(ear).from(bin), this.heard.re(ear));
+      this.fitPart(wanted.im(ear), this.filters.im(ear).from(bin), this.heard.im(ear));
+    }
+    this.survey.measure(this.heard, this.diffuse, bin);
+  }
+
+  /** Mixes the ears so that a diffuse field has the head's own level and coherence. */
+  constrain(bins: i32): void {
+    const correction = new Rows(EAR_PARTS, bins);
+    fillNearestMix(correction, this.diffuse, this.survey.diffuse, 1e-3, bins);
+    for (let channel = 0; channel < this.channels; channel++) applyMix(correction, this.filters, 2 * channel, bins);
+  }
+
+  /** The head's magnitudes with the phases that the last bin gave, which this order can reach. */
+  private withOwnPhase(): Spectra {
+    for (let ear = 0; ear < 2; ear++) {
+      const trueRe = this.survey.ears.re(ear);
+      const trueIm = this.survey.ears.im(ear);
+      const heardRe = this.heard.re(ear);
+      const heardIm = this.heard.im(ear);
+      for (let i = 0; i < SURVEY_POINTS; i += LANES) {
+        const re = heardRe.vec(i) + splat(1e-9);
+        const im = heardIm.vec(i);
+        const power = trueRe.vec(i) * trueRe.vec(i) + trueIm.vec(i) * trueIm.vec(i);
+        const gain = vsqrt(power / (re * re + im * im + splat(1e-30)));
+        heardRe.put(i, re * gain);
+        heardIm.put(i, im * gain);
+      }
+    }
+    return this.heard;
+  }
+
+  private fitPart(wanted: Floats, filters: Floats, heard: Floats): void {
+    for (let channel = 0; channel < this.channels; channel++) {
+      const gain = dot(this.fit.row(channel), wanted, SURVEY_POINTS);
+      this.gains[channel] = gain;
+      filters[4 * channel * this.filters.stride] = gain;
+    }
+    mix(heard, this.harmonics.all, this.harmonics.stride, this.gains, this.channels, SURVEY_POINTS);
+  }
+}

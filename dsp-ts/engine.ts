@@ -1,0 +1,143 @@
+import { LOW_LATENCY } from './binaural/parameters';
+import { Orientation } from './field/orientation';
+import { Handover } from './handover';
+import { Timing } from './hop/timing';
+import { leadingSilence } from './input/bus';
+import { Packs } from './pack/packs';
+import { Controls } from './parameters/controls';
+import { refuse } from './refusal';
+import { Reporter } from './report/reporter';
+import { SignalPath } from './signal-path';
+import { Rows } from './simd/floats';
+
+export const MAX_BLOCK_FRAMES: i32 = 1024;
+const MAX_CHANNELS: i32 = 128;
+/** Pauses shorter than this do not make a decoder forget the scene. */
+const SLEEP_AFTER_SECONDS: f64 = 0.25;
+
+export function plannedTiming(controls: Controls, sampleRateHz: f64): Timing {
+  if (!(sampleRateHz >= 1000 && sampleRateHz <= 768000)) refuse('The sample rate must be from 1 to 768 kHz.');
+  return new Timing(sampleRateHz, controls.of(LOW_LATENCY).target != 0);
+}
+
+/**
+ * Runs the signal path on a host's blocks. It sleeps in silence, and its hops start afresh with the first sound after:
+ * so neither the block size nor any silence before the sound changes a sample of the output.
+ */
+export class Engine {
+  readonly timing: Timing;
+  readonly input: Rows;
+  readonly output: Rows;
+  readonly reporter: Reporter;
+  readonly handover: Handover;
+  soundingChannels: i32 = 0;
+  private readonly path: SignalPath;
+  private filledFrames: i32 = 0;
+  private isAsleep: bool = true;
+  private isFirstHop: bool = true;
+  private silentFrames: i32 = 0;
+
+  constructor(
+    private readonly controls: Controls,
+    packs: Packs,
+    sampleRateHz: f64,
+    inputChannels: i32,
+    outputChannels: i32,
+  ) {
+    if (u32(inputChannels) > u32(MAX_CHANNELS) || u32(outputChannels) > u32(MAX_CHANNELS)) {
+      refuse(`A bus may have at most ${MAX_CHANNELS} channels.`);
+    }
+    controls.start();
+    const timing = plannedTiming(controls, sampleRateHz);
+    const path = new SignalPath(controls, packs, new Orientation(controls, timing), inputChannels, outputChannels);
+    this.timing = timing;
+    this.path = path;
+    this.input = new Rows(inputChannels, MAX_BLOCK_FRAMES);
+    this.output = new Rows(outputChannels, MAX_BLOCK_FRAMES);
+    this.reporter = new Reporter(path, outputChannels);
+    this.handover = new Handover(timing);
+  }
+
+  get renderedChannels(): i32 {
+    return this.path.renderer.channels;
+  }
+
+  tailFrames(): i32 {
+    return this.path.tailFrames();
+  }
+
+  process(frames: i32): void {
+    if (u32(frames) > u32(MAX_BLOCK_FRAMES)) unreachable();
+    const isWholeBus = this.handover.isActive || this.path.master.mayPassInput;
+    this.soundingChannels = isWholeBus ? this.output.count : min(this.renderedChannels, this.output.count);
+    for (let done = 0; done < frames;) {
+      done += this.isAsleep ? this.sleep(done, frames) : this.exchange(done, frames);
+    }
+    this.handover.advance(frames);
+  }
+
+  saveLiveState(address: usize): i32 {
+    const all = this.controls.all;
+    for (let i = 0; i < all.length; i++) store<f64>(address + 8 * usize(i), all[i].target);
+    return 8 * all.length;
+  }
+
+  takeOver(address: usize): void {
+    const all = this.controls.all;
+    for (let i = 0; i < all.length; i++) this.controls.set(all[i].parameter.id, load<f64>(address + 8 * usize(i)));
+    this.handover.begin();
+  }
+
+  /** Skips the silence from frame `first` on, and wakes if it ends before `end`. Returns the frames skipped. */
+  private sleep(first: i32, end: i32): i32 {
+    const frames = leadingSilence(this.input, first, end - first);
+    if (frames == end && !this.handover.isActive) this.soundingChannels = 0;
+    // The path's output is all zeros by now.
+    const hop = this.timing.hopFrames;
+    for (let i = 0; i < frames; i += hop) this.emit(first + i, 0, min(hop, frames - i));
+
+    this.controls.now += f64(frames);
+    this.isAsleep = first + frames == end;
+    this.controls.settleAt(this.controls.now - f64(this.isAsleep));
+    this.reporter.advance(frames, true);
+    return frames;
+  }
+
+  /** Swaps input for output up to the end of the hop or of the block. Returns the frames swapped. */
+  private exchange(first: i32, end: i32): i32 {
+    const frames = min(end - first, this.timing.hopFrames - this.filledFrames);
+    const bus = this.path.bus.hops.current;
+    for (let channel = 0; channel < bus.count; channel++) {
+      bus.row(channel).from(this.filledFrames).copy(this.input.row(channel).from(first), frames);
+    }
+    this.emit(first, this.filledFrames, frames);
+    this.filledFrames += frames;
+    this.controls.now += f64(frames);
+    if (this.filledFrames == this.timing.hopFrames) this.runHop();
+    return frames;
+  }
+
+  private emit(blockOffset: i32, hopOffset: i32, frames: i32): void {
+    for (let channel = 0; channel < this.soundingChannels; channel++) {
+      const to = this.output.row(channel).from(blockOffset);
+      const from = this.path.out.row(channel).from(hopOffset);
+      if (this.handover.isActive) this.handover.blend(to, from, blockOffset, frames);
+      else to.copy(from, frames);
+    }
+  }
+
+  private runHop(): void {
+    const timing = this.timing;
+    const path = this.path;
+    this.filledFrames = 0;
+    this.controls.advance(timing);
+    path.process(this.isFirstHop);
+    this.reporter.measure();
+    this.reporter.advance(timing.hopFrames, false);
+
+    this.silentFrames = path.bus.peak > 0 ? 0 : this.silentFrames + timing.hopFrames;
+    const ringingFrames = timing.latencyFrames + path.tailFrames();
+    this.isAsleep = this.isFirstHop = this.silentFrames > max(ringingFrames, timing.frames(SLEEP_AFTER_SECONDS));
+    if (this.isAsleep) path.out.clear();
+  }
+}

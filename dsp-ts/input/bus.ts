@@ -1,0 +1,64 @@
+import { Hops } from '../hop/hops';
+import { Timing } from '../hop/timing';
+import { largestLane } from '../simd/arrays';
+import { Floats, Rows } from '../simd/floats';
+import { LANES, less, splat, vabs, vmax, where } from '../simd/vec';
+
+/** -240 dB. Anything quieter is silence, so that no denormal number gets in. */
+const QUIETEST: f32 = 1e-12;
+/** +100 dB. Anything louder is no audio, and is dropped with NaN and infinity. */
+const LOUDEST: f32 = 1e5;
+
+/** How many frames from `first` on are silent in every row. */
+export function leadingSilence(rows: Rows, first: i32, frames: i32): i32 {
+  for (let channel = 0; channel < rows.count; channel++) {
+    const samples = rows.row(channel).from(first);
+    let sum = splat(0);
+    let i = 0;
+    for (; i + LANES <= frames; i += LANES) sum += where(less(splat(QUIETEST), vabs(samples.vec(i))), splat(1));
+    if (largestLane(sum) > 0) i = 0;
+    while (i < frames && !(abs(samples[i]) > QUIETEST)) i++;
+    frames = i;
+  }
+  return frames;
+}
+
+/** The input channels as they arrive, made safe to compute with. */
+export class Bus {
+  readonly hops: Hops;
+  /** Of each channel in this hop, and of them all. */
+  readonly peaks: Floats;
+  peak: f32 = 0;
+  hadNonsense: bool = false;
+
+  constructor(
+    readonly channels: i32,
+    timing: Timing,
+  ) {
+    this.hops = new Hops(channels, timing);
+    this.peaks = Floats.allocate(channels);
+  }
+
+  /** Call when the current hop is full. */
+  clean(): void {
+    const rows = this.hops.current;
+    const frames = rows.length;
+    let nonsense = splat(0);
+    this.peak = 0;
+    for (let channel = 0; channel < this.channels; channel++) {
+      const samples = rows.row(channel);
+      let peak = splat(0);
+      for (let i = 0; i < frames; i += LANES) {
+        const sample = samples.vec(i);
+        const isAudio = less(vabs(sample), splat(LOUDEST));
+        const kept = where(less(splat(QUIETEST), vabs(sample)), where(isAudio, sample));
+        samples.put(i, kept);
+        peak = vmax(peak, vabs(kept));
+        nonsense = vmax(nonsense, splat(1) - where(isAudio, splat(1)));
+      }
+      this.peaks[channel] = largestLane(peak);
+      this.peak = max(this.peak, this.peaks[channel]);
+    }
+    this.hadNonsense = largestLane(nonsense) > 0;
+  }
+}

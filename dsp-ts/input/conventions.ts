@@ -1,0 +1,24 @@
+// Where each AmbiX channel is found in the other conventions, and the gain that brings it to SN3D.
+import { orderOfChannel } from '../sphere/orders';
+import { Format } from './parameters';
+
+export const HIGHEST_FUMA_ORDER: i32 = 3;
+
+/** FuMa runs W X Y Z, R S T U V, K L M N O P Q. */
+const FUMA_CHANNELS: i32[] = [0, 2, 3, 1, 8, 6, 4, 5, 7, 15, 13, 11, 9, 10, 12, 14];
+/** FuMa scales each harmonic to peak at one, and W to 1/√2; these are the squares of the gains that undo it. */
+// prettier-ignore
+const FUMA_POWERS: f64[] = [2, 1, 1, 1, 0.75, 0.75, 1, 0.75, 0.75, 0.625, 5.0 / 9, 32.0 / 45, 1, 32.0 / 45, 5.0 / 9, 0.625];
+
+export function highestOrderOf(format: i32, otherwise: i32): i32 {
+  return min(otherwise, format == Format.Fuma ? HIGHEST_FUMA_ORDER : format == Format.AFormat ? 1 : otherwise);
+}
+
+export function busChannelOf(format: i32, channel: i32): i32 {
+  return format == Format.Fuma ? FUMA_CHANNELS[channel] : channel;
+}
+
+export function gainToSn3d(format: i32, channel: i32): f32 {
+  if (format == Format.Fuma) return f32(Math.sqrt(FUMA_POWERS[channel]));
+  return format == Format.N3d ? f32(1 / Math.sqrt(f64(2 * orderOfChannel(channel) + 1))) : 1;
+}

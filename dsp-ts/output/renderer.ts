@@ -1,0 +1,23 @@
+import { Bed } from '../input/bed';
+import { Heard } from '../report/heard';
+import { Rows } from '../simd/floats';
+
+/** Turns the bed into one kind of output: two ears, a field, or loudspeakers. */
+export abstract class Renderer {
+  constructor(readonly channels: i32) {}
+
+  /** Writes one hop to the first `channels` rows. It belongs to the bed's previous hop. */
+  abstract process(bed: Bed, out: Rows): void;
+
+  /** Forgets the scene, after a silence. */
+  reset(): void {}
+
+  /** How long it rings after the bed has stopped. */
+  tailFrames(): i32 {
+    return 0;
+  }
+
+  /** Says what it made of the last hop. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  describe(heard: Heard): void {}
+}

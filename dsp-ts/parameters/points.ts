@@ -1,0 +1,30 @@
+const POOL_POINTS: i32 = 8192;
+
+export class Point {
+  frame: f64 = 0;
+  value: f64 = 0;
+  next: Point | null = null;
+}
+
+/** Automation points for all parameters to share, made up front. */
+export class PointPool {
+  private free: Point | null = null;
+
+  constructor() {
+    for (let i = 0; i < POOL_POINTS; i++) this.give(new Point());
+  }
+
+  take(): Point | null {
+    const point = this.free;
+    if (point) {
+      this.free = point.next;
+      point.next = null;
+    }
+    return point;
+  }
+
+  give(point: Point): void {
+    point.next = this.free;
+    this.free = point;
+  }
+}

@@ -1,0 +1,66 @@
+import { Orientation } from './field/orientation';
+import { Timing } from './hop/timing';
+import { Bed } from './input/bed';
+import { Bus } from './input/bus';
+import { InputStage } from './input/input-stage';
+import { chooseRenderer } from './output/choose-renderer';
+import { Master } from './output/master';
+import { Renderer } from './output/renderer';
+import { Packs } from './pack/packs';
+import { Controls } from './parameters/controls';
+import { Rows } from './simd/floats';
+
+/** The way of the sound, one hop at a time: from a full hop of `bus` to a hop of `out`, which is one hop later. */
+export class SignalPath {
+  readonly timing: Timing;
+  readonly bus: Bus;
+  readonly input: InputStage;
+  readonly bed: Bed;
+  readonly renderer: Renderer;
+  readonly master: Master;
+  readonly out: Rows;
+
+  constructor(
+    controls: Controls,
+    packs: Packs,
+    readonly orientation: Orientation,
+    inputChannels: i32,
+    outputChannels: i32,
+  ) {
+    const timing = orientation.timing;
+    const bus = new Bus(inputChannels, timing);
+    const input = new InputStage(controls, bus, 0, timing);
+    const bed = new Bed(max(input.roomForOrder, 1), timing);
+    const renderer = chooseRenderer(controls, packs, bed, orientation, input.busOrder);
+    this.timing = timing;
+    this.bus = bus;
+    this.input = input;
+    this.bed = bed;
+    this.renderer = renderer;
+    this.master = new Master(controls, timing);
+    this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
+  }
+
+  /** @param isFirst The first hop after a silence, in which settings jump into place and old scenes are forgotten. */
+  process(isFirst: bool): void {
+    const bed = this.bed;
+    this.bus.clean();
+    const order = this.input.process(bed, isFirst);
+    if (isFirst) {
+      bed.order.jumpTo(order);
+      this.renderer.reset();
+    }
+    bed.order.advance(order);
+    this.renderer.process(bed, this.out);
+    this.master.process(this.out, this.renderer.channels, this.bus.hops.previous, isFirst);
+    this.bus.hops.advance();
+  }
+
+  tailFrames(): i32 {
+    return this.renderer.tailFrames();
+  }
+
+  warnings(isSilent: bool): i32 {
+    return isSilent ? this.input.setupWarnings() : this.input.warnings;
+  }
+}
