@@ -2,9 +2,24 @@ import { DECODER_PARAMETERS } from '../binaural/parameters';
 import { ROTATION_PARAMETERS } from '../field/parameters';
 import { INPUT_PARAMETERS } from '../input/parameters';
 import { OUTPUT_PARAMETERS } from '../output/parameters';
+import { REVERB_PARAMETERS } from '../reverb/parameters';
+import { SOURCE_PARAMETERS } from '../sources/parameters';
+import { SPEAKER_PARAMETERS } from '../speakers/parameters';
+import { TRACKING_PARAMETERS } from '../tracking/parameters';
+import { TRANSFORM_PARAMETERS } from '../transforms/parameters';
 import { Parameter } from './parameter';
 
-const STAGES: Parameter[][] = [INPUT_PARAMETERS, ROTATION_PARAMETERS, DECODER_PARAMETERS, OUTPUT_PARAMETERS];
+const STAGES: Parameter[][] = [
+  INPUT_PARAMETERS,
+  ROTATION_PARAMETERS,
+  TRANSFORM_PARAMETERS,
+  TRACKING_PARAMETERS,
+  DECODER_PARAMETERS,
+  OUTPUT_PARAMETERS,
+  SPEAKER_PARAMETERS,
+  REVERB_PARAMETERS,
+  SOURCE_PARAMETERS,
+];
 
-/** Every parameter, in the order of the signal path. Each stage keeps its rows in its own `parameters.ts`. */
+/** Every parameter. Each stage of the signal path keeps its rows in its own `parameters.ts`. */
 export const PARAMETERS: Parameter[] = STAGES.flat();

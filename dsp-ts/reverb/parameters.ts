@@ -1,0 +1,3 @@
+import { Parameter } from '../parameters/parameter';
+
+export const REVERB_PARAMETERS: Parameter[] = [];
