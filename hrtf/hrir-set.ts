@@ -21,13 +21,14 @@ export interface AlignedSet extends HrirSet {
 
 /** What a reader finds in a file. */
 export interface Measurements extends HrirSet {
-  /** One a direction, or none where the file does not say. */
-  distancesMetres: number[];
+  /** One a direction, where the file says. */
+  distancesMetres?: number[];
+  /** Often wrongly, so it only settles how to mend a set whose sides are exchanged. */
+  saysRightEarFirst?: boolean;
   /** The file's format and convention, for people. */
   format: string;
   /** Who made the data, and its licence, as far as the file says. */
   credit: string;
-  notices: string[];
 }
 
 /** The directions at `indices`, in that order. The responses are shared with `set`. */

@@ -1,54 +1,92 @@
 import { HRTF_PACK } from '../dsp-ts/pack/format';
-import { FileError, namingFile } from './file-error';
-import { type PackMeta, isPack, readPack, writePack } from './pack/container';
-import { headChunks } from './pack/hrtf-pack';
-import { align, shorten } from './prepare/align';
-import { arrivalTaps } from './prepare/arrivals';
-import { equalise } from './prepare/equalise';
-import { fillHoles } from './prepare/fill';
-import { amplified, loudnessGain } from './prepare/level';
-import { readSofa } from './read/sofa';
-import { makeGrid, measuredWeights } from './sphere/grid';
+import { Fault, namingFile } from './file-error';
+import { type HrirSet, subset } from './hrir-set';
+import { IMPORT_OPTIONS, type ImportSwitches } from './options';
+import { isPack, writePack } from './pack/container';
+import { type ImportMeta, nameOfFile } from './pack/meta';
+import { openHrtfPack } from './pack/open-hrtf';
+import { chunksOf } from './prepare/chunks';
+import { readMeasurements } from './read/measurements';
+import { directSound } from './survey/acoustics';
+import { coverageNotices } from './survey/coverage';
+import { survey } from './survey/survey';
 
-export interface HrtfMeta extends PackMeta {
-  /** Who made the data, and its licence, as far as the file says. */
-  credit: string;
-  /** Sentences for the user: what the set lacks, and what was done about it. */
-  notices: string[];
-}
+const FULL_BAND_RATE_HZ = 30000;
+const STAND_IN_CREDIT = 'direct sound: KEMAR by Gardner and Martin, MIT Media Lab';
+const NO_DIRECT_SOUND = 'holds the reflections of a room without the direct sound, so it has no head of its own';
 
-export interface ImportOptions {
-  diffuseField?: boolean;
-  bassExtension?: boolean;
-  lengthMs?: number;
-  /** Called with a share from 0 to 1. */
+export interface ImportOptions extends ImportSwitches {
+  /** Called a few times, with a share from 0 to 1. A page gets a chance to paint after each. */
   onProgress?: (share: number) => void;
+  /** Gives the built-in pack. It is asked for only by a room file whose direct sound was cut out. */
+  builtInHead?: () => Uint8Array | Promise<Uint8Array>;
 }
 
-/** Turns an HRTF file into a pack for the engine; a pack passes through. Rejects with a `FileError`. */
-export async function importHrtf(
-  bytes: Uint8Array,
-  fileName: string,
-  options: ImportOptions = {},
-): Promise<{ pack: Uint8Array; meta: HrtfMeta }> {
+export interface Imported {
+  pack: Uint8Array;
+  meta: ImportMeta;
+}
+
+/** Turns a SOFA or OpenDAFF file into a pack for the engine; a pack passes through. Rejects with a `FileError`. */
+export async function importHrtf(bytes: Uint8Array, fileName: string, options: ImportOptions = {}): Promise<Imported> {
+  const progress = async (share: number): Promise<void> => {
+    options.onProgress?.(share);
+    if (options.onProgress) await new Promise((resolve) => setTimeout(resolve));
+  };
+  const switchedOn = IMPORT_OPTIONS.filter(({ key }) => options[key]).map(({ name }) => name);
   try {
     if (isPack(bytes)) {
-      const { kind, meta } = readPack<HrtfMeta>(bytes, fileName);
-      if (kind !== HRTF_PACK) throw new FileError(fileName, 'is a pack, but holds no HRTF');
-      return { pack: bytes, meta };
+      if (switchedOn.length > 0)
+        throw new Fault('is a finished pack, so import options need the file that it was made from');
+      return { pack: bytes, meta: openHrtfPack(bytes, fileName).meta };
     }
-    const measured = await readSofa(bytes);
-    options.onProgress?.(0.4);
-    const grid = makeGrid(measured.directions);
-    let set = align(measured, arrivalTaps(measured, grid));
-    const { diffuseField = false, bassExtension = false, lengthMs = Infinity } = options;
-    if (diffuseField || bassExtension) set = equalise(set, measuredWeights(grid), { diffuseField, bassExtension });
-    set = fillHoles(shorten(set, lengthMs / 1000), grid.directions.slice(grid.measuredCount));
-    set = amplified(set, loudnessGain(set, grid.areas));
-    const meta = { name: fileName.replace(/^.*[\\/]/, ''), credit: measured.credit, notices: measured.notices };
-    options.onProgress?.(1);
-    return { pack: writePack(HRTF_PACK, meta, headChunks(set, grid)), meta };
+    await progress(0);
+    const measured = await readMeasurements(bytes);
+    await progress(0.35);
+    const notices: string[] = [];
+    const heads = survey(measured, notices);
+    const standIn = heads.acoustics === 'reflections only' ? await standInHead(options) : undefined;
+    if (!standIn) notices.push(...coverageNotices(heads.main.set.directions));
+    if (measured.sampleRateHz < FULL_BAND_RATE_HZ)
+      notices.push(`It has nothing above ${Math.round(measured.sampleRateHz / 2000)} kHz, so it will sound dull.`);
+    await progress(0.5);
+    const chunks = chunksOf(heads, options, notices, standIn);
+    const meta = {
+      name: nameOfFile(fileName),
+      format: measured.format,
+      credit: [measured.credit, standIn && STAND_IN_CREDIT].filter(Boolean).join('; '),
+      options: switchedOn,
+      notices,
+    };
+    await progress(1);
+    return { pack: writePack(HRTF_PACK, meta, chunks), meta };
   } catch (error) {
     throw namingFile(fileName, error);
   }
+}
+
+/**
+ * The measured directions of a SOFA file, an OpenDAFF file or a pack, for analysis. A file's responses are as it
+ * stores them: those of its main distance, and of a room only the direct sound. Rejects with a `FileError`.
+ */
+export async function readHrirs(bytes: Uint8Array, fileName: string): Promise<HrirSet> {
+  try {
+    if (isPack(bytes)) {
+      const { head } = openHrtfPack(bytes, fileName);
+      return subset(
+        head,
+        [...head.weights.keys()].filter((index) => head.weights[index] > 0),
+      );
+    }
+    const { main, acoustics } = survey(await readMeasurements(bytes), []);
+    if (acoustics === 'reflections only') throw new Fault(NO_DIRECT_SOUND);
+    return acoustics === 'room' ? directSound(main.set) : main.set;
+  } catch (error) {
+    throw namingFile(fileName, error);
+  }
+}
+
+async function standInHead({ builtInHead }: ImportOptions): Promise<HrirSet> {
+  if (!builtInHead) throw new Fault(NO_DIRECT_SOUND);
+  return readHrirs(await builtInHead(), 'The built-in head');
 }

@@ -1,3 +1,7 @@
+export { type Curve, type HrtfDescription, describeHrtf } from './describe';
 export { FileError } from './file-error';
-export { type HrtfMeta, type ImportOptions, importHrtf } from './import-hrtf';
+export type { HrirSet } from './hrir-set';
+export { type ImportOptions, type Imported, importHrtf, readHrirs } from './import-hrtf';
+export { IMPORT_OPTIONS, type ImportSwitches } from './options';
 export { type Pack, type PackMeta, isPack, readPack, writePack } from './pack/container';
+export type { ImportMeta } from './pack/meta';

@@ -38,3 +38,21 @@ export function rangeOf(values: ArrayLike<number>): [least: number, most: number
   const sorted = Float64Array.from(values).sort();
   return [sorted[0], sorted[sorted.length - 1]];
 }
+
+/** The first tap within 14 dB of the peak. In a room it finds the direct sound, even under a louder reflection. */
+export function firstSoundTap(samples: Float32Array): number {
+  const threshold = 0.2 * peakOf(samples);
+  return samples.findIndex((sample) => Math.abs(sample) >= threshold);
+}
+
+/** The length after which what is left of the energy is under `restDb`. */
+export function soundingTaps(samples: Float32Array, restDb: number): number {
+  let allowed = energyOf(samples) * 10 ** (restDb / 10);
+  let taps = samples.length;
+  while (taps > 1 && (allowed -= samples[taps - 1] ** 2) >= 0) taps--;
+  return taps;
+}
+
+export function addScaled(sum: Float32Array, samples: Float32Array, gain: number): void {
+  for (let tap = 0; tap < samples.length; tap++) sum[tap] += gain * samples[tap];
+}

@@ -111,3 +111,14 @@ export function smoothed(values: Float64Array, widthBins: (bin: number) => numbe
     return Math.max(0, sumTo(to) - sumTo(from)) / (to - from);
   });
 }
+
+export function smoothedOverOctaves(values: Float64Array, octaves: number): Float64Array {
+  return smoothed(values, (bin) => bin * octaves * Math.LN2);
+}
+
+/** Between bins by a straight line, and nothing above half the rate. */
+export function powerAt(powers: Float64Array, hz: number, sampleRateHz: number): number {
+  const bin = (2 * hz * (powers.length - 1)) / sampleRateHz;
+  const below = Math.min(Math.floor(bin), powers.length - 2);
+  return bin > powers.length - 1 ? 0 : powers[below] + (bin - below) * (powers[below + 1] - powers[below]);
+}

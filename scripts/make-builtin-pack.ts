@@ -2,22 +2,28 @@
 // The pack is committed: every project that uses the built-in head changes its sound when this is run with new code.
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { META_CHUNK } from '../dsp-ts/pack/format';
-import { importHrtf, readPack, writePack } from '../hrtf';
+import { HRTF_PACK } from '../dsp-ts/pack/format';
+import { readHrirs, writePack } from '../hrtf';
+import { levelledChunks } from '../hrtf/prepare/chunks';
+import { prepareHead } from '../hrtf/prepare/head';
+
+/** What comes later is the measuring room, and would take the pack past a megabyte. */
+const KEPT_SECONDS = 0.0052;
 
 const source = process.argv[2] ?? '/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa';
-const options = { diffuseField: true, bassExtension: true, lengthMs: 5.2 };
-const imported = await importHrtf(readFileSync(source), source, options);
-
-const { kind, chunks } = readPack(imported.pack);
-chunks.delete(META_CHUNK);
+const head = prepareHead(
+  await readHrirs(readFileSync(source), source),
+  { diffuseField: true, bassExtension: true },
+  KEPT_SECONDS,
+);
 const meta = {
-  ...imported.meta,
   name: 'KEMAR (built in)',
+  format: 'SOFA SimpleFreeFieldHRIR',
   credit:
     'Bill Gardner and Keith Martin, MIT Media Lab. Copyright 1994 by the MIT Media Laboratory; free to use with this credit.',
+  options: ['diffuse-field', 'bass-extension'],
   notices: [],
 };
-const pack = writePack(kind, meta, Object.fromEntries(chunks));
+const pack = writePack(HRTF_PACK, meta, levelledChunks(head));
 writeFileSync(new URL('../hrtf/built-in/kemar.pack', import.meta.url), pack);
 console.log(`hrtf/built-in/kemar.pack: ${pack.length} bytes`);

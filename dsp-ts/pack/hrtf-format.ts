@@ -19,3 +19,20 @@ export const TAPS_CHUNK: string = 'TAPS';
 export const LEAD_SECONDS: f64 = 0.0013;
 /** And this much after it. */
 export const RESPONSE_SECONDS: f64 = 0.0087;
+
+// Optional: a head that was measured at several distances.
+
+/** f32 metres, rising: one for each nearer head, and last that of the pack's own. */
+export const DISTANCES_CHUNK: string = 'DIST';
+export const MOST_NEAR_HEADS: i32 = 7;
+
+/** A whole HRTF pack, as loud as the one that holds it. */
+export function nearHeadChunk(index: i32): string {
+  return 'NEA' + String.fromCharCode(48 + index);
+}
+
+// Optional: a head that was measured in a room.
+
+/** What follows the direct sound, as filters from first-order AmbiX to the ears: [channel][ear], from time zero. */
+export const REFLECTIONS_CHUNK: string = 'REFL';
+export const REFLECTION_CHANNELS: i32 = 4;

@@ -7,11 +7,23 @@ import {
   TRIANGLES_CHUNK,
   WEIGHTS_CHUNK,
 } from '../../dsp-ts/pack/hrtf-format';
-import type { AlignedSet } from '../hrir-set';
+import { Fault } from '../file-error';
+import { type AlignedSet, EARS } from '../hrir-set';
 import { peakOf } from '../samples';
 import { type Grid, measuredWeights } from '../sphere/grid';
+import { type Vector, length } from '../sphere/vector';
+import type { Pack } from './container';
 
 const FULL_SCALE = 32767;
+const SHAPE_WORDS = 5;
+
+/** A head as the engine reads it. */
+export interface PackedHead extends AlignedSet {
+  /** Each direction's share of the measured part of the sphere: none where it only fills a hole. */
+  weights: Float32Array;
+  /** Three directions each. */
+  triangles: Uint32Array;
+}
 
 /** @param set One pair of responses for each of the grid's directions. */
 export function headChunks(set: AlignedSet, grid: Grid): Record<string, ArrayBufferView> {
@@ -34,4 +46,41 @@ export function headChunks(set: AlignedSet, grid: Grid): Record<string, ArrayBuf
     [SCALES_CHUNK]: scales,
     [TAPS_CHUNK]: steps,
   };
+}
+
+export function readHead({ chunks }: Pack): PackedHead {
+  const part = (tag: string, bytes: number): ArrayBuffer => {
+    const chunk = chunks.get(tag);
+    if (chunk?.length !== bytes) throw new Fault(`is damaged: its ${tag} part is missing or of the wrong length`);
+    return chunk.buffer;
+  };
+  const floats = (tag: string, count: number, limit: number): Float32Array => {
+    const values = new Float32Array(part(tag, 4 * count));
+    if (!values.every((value) => Math.abs(value) <= limit))
+      throw new Fault(`is damaged: its ${tag} part is out of range`);
+    return values;
+  };
+  const shape = part(SHAPE_CHUNK, 4 * SHAPE_WORDS);
+  const [[sampleRateHz], [, count, triangleCount, taps, onsetTap]] = [new Float32Array(shape), new Uint32Array(shape)];
+  const coordinates = floats(DIRECTIONS_CHUNK, 3 * count, 1.001);
+  const directions = Array.from({ length: count }, (_, at) => [...coordinates.subarray(3 * at, 3 * at + 3)] as Vector);
+  const weights = floats(WEIGHTS_CHUNK, count, 1);
+  const triangles = new Uint32Array(part(TRIANGLES_CHUNK, 12 * triangleCount));
+  const isSound =
+    sampleRateHz >= 1000 &&
+    sampleRateHz <= 1e6 &&
+    onsetTap < taps &&
+    triangleCount === 2 * count - 4 &&
+    triangles.every((corner) => corner < count) &&
+    directions.every((direction) => length(direction) > 0.999) &&
+    weights.every((weight) => weight >= 0) &&
+    weights.some(Boolean);
+  if (!isSound) throw new Fault('is damaged: its grid makes no sense');
+
+  const steps = new Int16Array(part(TAPS_CHUNK, 2 * EARS * count * taps));
+  const responses = Array.from(floats(SCALES_CHUNK, EARS * count, 1), (scale, row) =>
+    new Float32Array(steps.subarray(row * taps, (row + 1) * taps)).map((step) => step * scale),
+  );
+  const delaysSeconds = new Float64Array(floats(DELAYS_CHUNK, EARS * count, 0.01));
+  return { sampleRateHz, directions, responses, delaysSeconds, onsetTap, weights, triangles };
 }

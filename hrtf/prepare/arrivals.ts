@@ -7,6 +7,8 @@ import { energyOf, excerpt } from '../samples';
 import { type Grid, measuredEdges } from '../sphere/grid';
 
 const ONSET_ENERGY_SHARE = 0.1;
+const MOST_INTERAURAL_SECONDS = 0.0012;
+const LEAST_DIRECT_SHARE = 0.002;
 const COMPARED_BEFORE_SECONDS = 0.0003;
 const COMPARED_SECONDS = 0.0018;
 const SEARCH_SECONDS = 0.00012;
@@ -32,9 +34,21 @@ export function onsetTapOf(response: Float32Array): number {
   return 0;
 }
 
+/** At the far ear a reflection can outweigh the direct sound, which is never much later than at the near ear. */
+function onsetTaps({ responses, delaysSeconds, sampleRateHz }: HrirSet): Float64Array {
+  const onsets = Float64Array.from(responses, onsetTapOf);
+  return onsets.map((onset, row) => {
+    const latest =
+      onsets[row ^ 1] + (delaysSeconds[row ^ 1] - delaysSeconds[row] + MOST_INTERAURAL_SECONDS) * sampleRateHz;
+    if (onset <= latest) return onset;
+    const direct = responses[row].subarray(0, Math.max(0, latest));
+    return energyOf(direct) > LEAST_DIRECT_SHARE * energyOf(responses[row]) ? onsetTapOf(direct) : onset;
+  });
+}
+
 /** The tap at which each response begins, such that tap plus delay varies smoothly over the sphere. */
 export function arrivalTaps(set: HrirSet, grid: Grid): Float64Array {
-  const onsets = Float64Array.from(set.responses, onsetTapOf);
+  const onsets = onsetTaps(set);
   const search = Math.ceil(SEARCH_SECONDS * set.sampleRateHz);
   const before = Math.round(COMPARED_BEFORE_SECONDS * set.sampleRateHz);
   const compared = Math.round(COMPARED_SECONDS * set.sampleRateHz);

@@ -2,8 +2,9 @@
 
 import { RESPONSE_SECONDS } from '../../dsp-ts/pack/hrtf-format';
 import type { AlignedSet } from '../hrir-set';
-import { fade, rangeOf } from '../samples';
-import { Fourier, type Spectrum, delay, multiply, setPolar, smoothed } from '../spectrum';
+import type { ImportSwitches } from '../options';
+import { addScaled, fade, rangeOf } from '../samples';
+import { Fourier, type Spectrum, delay, multiply, setPolar, smoothedOverOctaves } from '../spectrum';
 import { diffusePowers } from './level';
 
 /** Below this, measuring loudspeakers fade and anechoic rooms are not anechoic, while a head hardly matters. */
@@ -16,17 +17,12 @@ const SMOOTHING_OCTAVES = 1 / 6;
 const ANALYSIS_SECONDS = 0.04;
 const FADE_OUT_SECONDS = 0.002;
 
-export interface Equalisation {
-  diffuseField: boolean;
-  bassExtension: boolean;
-}
-
-export function equalise(set: AlignedSet, weights: ArrayLike<number>, wanted: Equalisation): AlignedSet {
+export function equalise(set: AlignedSet, weights: ArrayLike<number>, wanted: ImportSwitches): AlignedSet {
   const { sampleRateHz, onsetTap } = set;
   const fourier = new Fourier(ANALYSIS_SECONDS * sampleRateHz);
   const binAt = (hz: number): number => Math.round((Math.min(hz, 0.45 * sampleRateHz) * fourier.size) / sampleRateHz);
   const [bassBin, trebleBin] = [binAt(BASS_HZ), binAt(TREBLE_HZ)];
-  const diffuse = smoothed(diffusePowers(set, weights, fourier), (bin) => bin * SMOOTHING_OCTAVES * Math.LN2);
+  const diffuse = smoothedOverOctaves(diffusePowers(set, weights, fourier), SMOOTHING_OCTAVES);
 
   // Undoing the loudspeaker's roll-off at minimum phase also undoes the phase lead that it causes further up.
   const [lowest, highest] = [wanted.bassExtension ? 0 : bassBin, wanted.diffuseField ? trebleBin : bassBin];
@@ -66,7 +62,7 @@ function extendBass(spectrum: Spectrum, joinBin: number, gain: number): void {
 
 function meanResponse(set: AlignedSet, weights: ArrayLike<number>): Float32Array {
   const sum = new Float32Array(set.responses[0].length);
-  set.responses.forEach((response, row) => response.forEach((sample, tap) => (sum[tap] += weights[row >> 1] * sample)));
+  set.responses.forEach((response, row) => addScaled(sum, response, weights[row >> 1]));
   return sum;
 }
 

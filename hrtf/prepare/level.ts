@@ -1,5 +1,5 @@
 import { EARS, type HrirSet } from '../hrir-set';
-import { Fourier } from '../spectrum';
+import { Fourier, powerAt } from '../spectrum';
 
 const LOWEST_HZ = 40;
 const HIGHEST_HZ = 16000;
@@ -17,20 +17,19 @@ export function diffusePowers(set: HrirSet, weights: ArrayLike<number>, fourier:
   return powers;
 }
 
-/** The gain that makes diffuse pink noise as loud, by ITU-R BS.1770's weighting, as it is through a wire. */
-export function loudnessGain(set: HrirSet, weights: ArrayLike<number>): number {
-  const fourier = new Fourier(set.responses[0].length);
-  const powers = diffusePowers(set, weights, fourier);
+/** The power of diffuse pink noise through the set over that through a wire, weighted as ITU-R BS.1770 does. */
+export function loudness(set: HrirSet, weights: ArrayLike<number>): number {
+  const powers = diffusePowers(set, weights, new Fourier(2 * set.responses[0].length));
+  return loudnessOfPowers(powers, set.sampleRateHz);
+}
+
+export function loudnessOfPowers(powers: Float64Array, sampleRateHz: number): number {
   let [heard, wire] = [0, 0];
   for (let hz = LOWEST_HZ; hz < HIGHEST_HZ; hz *= 2 ** (1 / 48)) {
-    const bin = (hz * fourier.size) / set.sampleRateHz;
-    const below = Math.floor(bin);
-    if (below + 1 < powers.length) {
-      heard += kWeighting(hz) * (powers[below] + (bin - below) * (powers[below + 1] - powers[below]));
-    }
+    heard += kWeighting(hz) * powerAt(powers, hz, sampleRateHz);
     wire += kWeighting(hz);
   }
-  return Math.sqrt(wire / heard);
+  return heard / wire;
 }
 
 /** As power: a 4 dB shelf around 1.5 kHz, and a second-order high-pass at 38 Hz. */

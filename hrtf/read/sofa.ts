@@ -1,35 +1,27 @@
+// SOFA (AES69). It goes by the variables that a file has, not by its convention or room type: labels are often wrong.
+
 import { Fault } from '../file-error';
 import type { Measurements } from '../hrir-set';
-import { type Vector, fromAngles, unit } from '../sphere/vector';
-import type { Dataset } from 'h5wasm';
+import { plainText } from '../pack/meta';
+import { type Hdf5File, withHdf5 } from './hdf5';
+import { readPlaces } from './sofa-places';
+import { readResponses, shapeOf } from './sofa-responses';
 
-export async function readSofa(bytes: Uint8Array): Promise<Measurements> {
-  const h5 = await import('h5wasm');
-  const { FS } = await h5.ready;
-  FS.writeFile('/import.sofa', bytes);
-  const file = new h5.File('/import.sofa', 'r');
-  try {
-    const data = file.get('Data.IR') as Dataset | null;
-    if (!data?.shape || data.shape[1] !== 2) throw new Fault('holds no impulse responses for two ears');
-    const numbers = (name: string): Float64Array => (file.get(name) as Dataset).value as Float64Array;
-    const [count, , taps] = data.shape;
-    const [samples, delays, positions] = ['Data.IR', 'Data.Delay', 'SourcePosition'].map(numbers);
-    const sampleRateHz = numbers('Data.SamplingRate')[0];
-    const isCartesian = (file.get('SourcePosition') as Dataset).attrs.Type.value === 'cartesian';
-    const triples = Array.from({ length: count }, (_, at) => [...positions.subarray(3 * at, 3 * at + 3)] as Vector);
-    const rows = { length: 2 * count };
-    return {
-      sampleRateHz,
-      directions: triples.map((triple) => (isCartesian ? unit(triple) : fromAngles(triple[0], triple[1]))),
-      responses: Array.from(rows, (_, row) => new Float32Array(samples.subarray(row * taps, (row + 1) * taps))),
-      delaysSeconds: Float64Array.from(rows, (_, row) => delays[row % delays.length] / sampleRateHz),
-      distancesMetres: [],
-      format: 'SOFA SimpleFreeFieldHRIR',
-      credit: '',
-      notices: [],
-    };
-  } finally {
-    file.close();
-    FS.unlink('/import.sofa');
-  }
+export function readSofa(bytes: Uint8Array): Promise<Measurements> {
+  return withHdf5(bytes, (file) => {
+    const shape = shapeOf(file);
+    if (isHeadphones(file)) throw new Fault('holds headphone responses, not a head: load it as the headphone EQ');
+    const places = readPlaces(file, shape);
+    return { ...readResponses(file, shape), ...places, ...labelsOf(file) };
+  });
+}
+
+export function isHeadphones(file: Hdf5File): boolean {
+  return /headphone/i.test(file.text('SOFAConventions'));
+}
+
+export function labelsOf(file: Hdf5File): Pick<Measurements, 'format' | 'credit'> {
+  const label = (name: string): string => plainText(file.text(name));
+  const credits = ['DatabaseName', 'ListenerShortName', 'Organization', 'License'].map(label).filter(Boolean);
+  return { format: `SOFA ${label('SOFAConventions')}`.trim(), credit: credits.join('; ') };
 }

@@ -18,11 +18,21 @@ export interface Grid {
 }
 
 export function makeGrid(measured: Vector[]): Grid {
-  const nearEnough = Math.cos(HOLE_DEGREES * RADIANS_PER_DEGREE);
-  const isInHole = (point: Vector): boolean => !measured.some((direction) => dot(direction, point) > nearEnough);
-  const directions = [...measured, ...ringGrid(FILL_SPACING_DEGREES).filter(isInHole)];
+  const directions = [
+    ...measured,
+    ...ringGrid(FILL_SPACING_DEGREES).filter((candidate) => isInHole(candidate, measured)),
+  ];
+  return triangulate(directions, measured.length);
+}
+
+export function triangulate(directions: Vector[], measuredCount: number): Grid {
   const triangles = quickHull(directions) as Triangle[];
-  return { directions, measuredCount: measured.length, triangles, areas: voronoiAreas(directions, triangles) };
+  return { directions, measuredCount, triangles, areas: voronoiAreas(directions, triangles) };
+}
+
+export function isInHole(direction: Vector, measured: Vector[]): boolean {
+  const nearEnough = Math.cos(HOLE_DEGREES * RADIANS_PER_DEGREE);
+  return !measured.some((other) => dot(other, direction) > nearEnough);
 }
 
 /** Each measured direction's share of the measured part of the sphere. */

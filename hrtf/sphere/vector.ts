@@ -36,3 +36,16 @@ export function ringGrid(spacingDegrees: number): Vector[] {
   }
   return points;
 }
+
+export function nearestIndex(direction: Vector, among: Vector[]): number {
+  let [best, bestCosine] = [0, -Infinity];
+  for (let index = 0; index < among.length; index++) {
+    const cosine = dot(direction, among[index]);
+    if (cosine > bestCosine) [best, bestCosine] = [index, cosine];
+  }
+  return best;
+}
+
+export function degreesToNearest(direction: Vector, among: Vector[]): number {
+  return degreesBetween(direction, among[nearestIndex(direction, among)]);
+}
