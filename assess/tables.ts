@@ -1,6 +1,7 @@
 // The figures as rows of text, for the terminal and the report alike.
 
 import type { Errors } from './cues/errors';
+import type { DirectionScore } from './directions/directions';
 import type { Score } from './score';
 
 export interface Table {
@@ -9,8 +10,8 @@ export interface Table {
   rows: string[][];
 }
 
-export function labelOf({ decoder, order }: { decoder: string; order: number }): string {
-  return `${decoder}, order ${order}`;
+export function labelOf({ decoder, order }: { decoder: string; order?: number }): string {
+  return order === undefined ? decoder : `${decoder}, order ${order}`;
 }
 
 const ERROR_HEADINGS = ['distance', 'level diff. dB', 'time diff. µs', 'coherence', 'timbre dB'];
@@ -45,6 +46,16 @@ export function summaryTable(scores: Score[]): Table {
     score.colourDb.toFixed(1),
   ]);
   return { title: 'Summary', rows: [headings, ...rows] };
+}
+
+export function directionTable(scores: DirectionScore[]): Table {
+  const rows = scores.map((score) => [
+    labelOf(score),
+    score.ildErrorDb.toFixed(2),
+    score.itdErrorUs.toFixed(1),
+    score.issdDb2.toFixed(2),
+  ]);
+  return { title: 'Mean errors over all directions', rows: [['rendering', 'ILD dB', 'ITD µs', 'ISSD dB²'], ...rows] };
 }
 
 export function tableToText({ title, rows }: Table): string {

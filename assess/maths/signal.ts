@@ -28,6 +28,18 @@ export function mixInto(target: Float32Array, source: Float32Array, gain = 1, st
   return target;
 }
 
+/** Adds every source, each as long as `target`. Four at a pass, since this is most of the arithmetic at high orders. */
+export function mixAll<T extends Float32Array | Float64Array>(target: T, sources: T[], gains: ArrayLike<number>): T {
+  for (let first = 0; first < sources.length; first += 4) {
+    const group = [first, first + 1, first + 2, first + 3];
+    const [a, b, c, d] = group.map((index) => sources[index] ?? sources[0]);
+    const [gainA, gainB, gainC, gainD] = group.map((index) => (index < sources.length ? gains[index] : 0));
+    for (let at = 0; at < target.length; at++)
+      target[at] += gainA * a[at] + gainB * b[at] + gainC * c[at] + gainD * d[at];
+  }
+  return target;
+}
+
 export function fadeEnds(signal: Float32Array, inFrames: number, outFrames = inFrames): Float32Array {
   const last = signal.length - 1;
   for (let frame = 0; frame < inFrames && frame <= last; frame++) signal[frame] *= frame / inFrames;

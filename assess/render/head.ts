@@ -2,6 +2,7 @@ import * as chunk from '../../dsp-ts/pack/hrtf-format';
 import { readPack } from '../../hrtf';
 import type { Vector } from '../../hrtf/sphere/vector';
 import { scale } from '../maths/signal';
+import { nearestIndex } from '../maths/sphere';
 
 /** Left, then right. */
 export type Ears<T = Float32Array> = readonly [T, T];
@@ -19,6 +20,11 @@ export interface Head {
   responses: Ears[];
   /** When each response's first tap sounds, against a wave's arrival at the middle of the head. */
   startSeconds: Ears<number>[];
+}
+
+/** For each target, the index of the nearest measurement. Targets in a hole are left out. */
+export function measuredAmong(head: Head, targets: Vector[]): number[] {
+  return targets.map((target) => nearestIndex(head.directions, target)).filter((index) => head.isMeasured[index]);
 }
 
 /** The head that the engine plays when it is given this HRTF pack. */

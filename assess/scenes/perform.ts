@@ -2,7 +2,7 @@ import { peakOf } from '../../hrtf/samples';
 import { Random } from '../maths/random';
 import { fadeEnds, mixInto, scale } from '../maths/signal';
 import { nearestIndex, spiral } from '../maths/sphere';
-import type { Head } from '../render/head';
+import { type Head, measuredAmong } from '../render/head';
 import type { Scene } from './scenes';
 import type { Stage, Wave } from './stage';
 
@@ -19,10 +19,7 @@ export function perform(scene: Scene, head: Head, seed: number, seconds: number)
     rateHz: head.rateHz,
     frames: Math.round(seconds * head.rateHz),
     snap: (direction) => measured[nearestIndex(measured, direction)],
-    surround: spiral(SURROUND_DIRECTIONS)
-      .map((direction) => nearestIndex(head.directions, direction))
-      .filter((index) => head.isMeasured[index])
-      .map((index) => head.directions[index]),
+    surround: measuredAmong(head, spiral(SURROUND_DIRECTIONS)).map((index) => head.directions[index]),
   };
   const waves = scene.waves(stage);
   const pressure = new Float32Array(stage.frames);

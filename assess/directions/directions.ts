@@ -1,0 +1,110 @@
+import type { HrirSet } from '../../hrtf/hrir-set';
+import { toAngles } from '../../hrtf/sphere/vector';
+import { harmonics } from '../maths/harmonics';
+import { sum } from '../maths/signal';
+import { nearestIndex, spiral } from '../maths/sphere';
+import { type Head, measuredAmong } from '../render/head';
+import type { Candidate } from '../score';
+import { Criteria, issdOf } from './criteria';
+import { project } from './projection';
+import { type Responses, responsesOfSet, setOfHead } from './responses';
+
+export const HIGHEST_PROJECTED_ORDER = 30;
+
+export interface DirectionResult {
+  azimuth: number;
+  elevation: number;
+  /** What the head gives. */
+  ildDb: number;
+  itdUs: number;
+  /** What the rendering gives, less that. */
+  ildErrorDb: number;
+  itdErrorUs: number;
+  issdDb2: number;
+}
+
+export interface DirectionScore {
+  /** One of Cymba's decoders, `projection`, or `pre-processing` for the responses before any ambisonics. */
+  decoder: string;
+  order?: number;
+  /** Means by area: of the errors' sizes, and of the ISSD. */
+  ildErrorDb: number;
+  itdErrorUs: number;
+  issdDb2: number;
+  directions: DirectionResult[];
+}
+
+/** The paper's experiment: `processed`, if given, and its projection at each order, against the set as measured. */
+export function scoreProjections(measured: HrirSet, orders: readonly number[], processed?: HrirSet): DirectionScore[] {
+  const original = responsesOfSet(measured);
+  const fitted = processed ? responsesOfSet(processed) : original;
+  const compare = comparerWith(original, fitted.responses[0].length);
+  const scores = project(fitted, original.directions, orders).map((responses, at) => ({
+    decoder: 'projection',
+    order: orders[at],
+    ...compare(responses),
+  }));
+  if (!processed) return scores;
+  const nearest = original.directions.map((direction) => nearestIndex(fitted.directions, direction));
+  const alone = nearest.flatMap((at) => fitted.responses.slice(2 * at, 2 * at + 2));
+  return [{ decoder: 'pre-processing', ...compare(alone) }, ...scores];
+}
+
+const CLICK_DIRECTIONS = 400;
+const CLICKS_AT_ONCE = 50;
+const CLICK_SPACING_SECONDS = 0.047;
+const BEFORE_CLICK_SECONDS = 0.003;
+const RESPONSE_SECONDS = 0.0105;
+const CLICK_PEAK = 0.125;
+
+/** The same measures on a decoder's answers to a click from each direction in turn, against the head that it plays. */
+export async function scoreClicks(head: Head, candidates: Candidate[]): Promise<DirectionScore[]> {
+  const original = responsesOfSet(setOfHead(head, [...new Set(measuredAmong(head, spiral(CLICK_DIRECTIONS)))]));
+  const [spacing, before, taps] = [CLICK_SPACING_SECONDS, BEFORE_CLICK_SECONDS, RESPONSE_SECONDS].map((seconds) =>
+    Math.round(seconds * head.rateHz),
+  );
+  const compare = comparerWith(original, taps);
+  const scores: DirectionScore[] = [];
+  for (const { decoder, order, decode } of candidates) {
+    const responses: Float32Array[] = [];
+    for (let first = 0; first < original.directions.length; first += CLICKS_AT_ONCE) {
+      const clicks = original.directions.slice(first, first + CLICKS_AT_ONCE).map((at) => harmonics(order, at));
+      const channels = Array.from(clicks[0], () => new Float32Array((clicks.length + 1) * spacing));
+      clicks.forEach((gains, click) => {
+        gains.forEach((gain, channel) => (channels[channel][click * spacing + before] = CLICK_PEAK * gain));
+      });
+      const ears = await decode(channels, 0);
+      responses.push(
+        ...clicks.flatMap((_, click) => ears.map((ear) => ear.slice(click * spacing, click * spacing + taps))),
+      );
+    }
+    scores.push({ decoder, order, ...compare(responses) });
+  }
+  return scores;
+}
+
+type Comparer = (responses: Float32Array[]) => Omit<DirectionScore, 'decoder' | 'order'>;
+
+function comparerWith(original: Responses, longestTaps: number): Comparer {
+  const criteria = new Criteria(original.sampleRateHz, Math.max(longestTaps, original.responses[0].length));
+  const wanted = original.directions.map((_, at) =>
+    criteria.cuesOf([original.responses[2 * at], original.responses[2 * at + 1]]),
+  );
+  return (responses) => {
+    const directions = wanted.map((cues, at): DirectionResult => {
+      const heard = criteria.cuesOf([responses[2 * at], responses[2 * at + 1]]);
+      const [azimuth, elevation] = toAngles(original.directions[at]);
+      const { ildDb, itdUs } = cues;
+      const errors = { ildErrorDb: heard.ildDb - ildDb, itdErrorUs: heard.itdUs - itdUs, issdDb2: issdOf(heard, cues) };
+      return { azimuth, elevation, ildDb, itdUs, ...errors };
+    });
+    const meanOf = (key: keyof DirectionResult): number =>
+      sum(directions.map((result, at) => original.weights[at] * Math.abs(result[key])));
+    return {
+      ildErrorDb: meanOf('ildErrorDb'),
+      itdErrorUs: meanOf('itdErrorUs'),
+      issdDb2: meanOf('issdDb2'),
+      directions,
+    };
+  };
+}

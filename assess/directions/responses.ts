@@ -1,0 +1,40 @@
+import type { HrirSet } from '../../hrtf/hrir-set';
+import { rangeOf } from '../../hrtf/samples';
+import { delay, Fourier } from '../../hrtf/spectrum';
+import { makeGrid, measuredWeights } from '../../hrtf/sphere/grid';
+import type { Head } from '../render/head';
+
+/** Responses that hold their own delays, with each direction's share of the measured part of the sphere. */
+export interface Responses extends Omit<HrirSet, 'delaysSeconds'> {
+  weights: Float64Array;
+}
+
+/** Room on each side for the ringing of a fractional delay. */
+const MARGIN_TAPS = 24;
+
+export function responsesOfSet({ sampleRateHz, directions, responses, delaysSeconds }: HrirSet): Responses {
+  const [earliest, latest] = rangeOf(delaysSeconds);
+  const taps = responses[0].length + Math.ceil((latest - earliest) * sampleRateHz) + 2 * MARGIN_TAPS;
+  const fourier = new Fourier(taps);
+  const delayed = (response: Float32Array, row: number): Float32Array =>
+    fourier.inverse(
+      delay(fourier.forward(response), (delaysSeconds[row] - earliest) * sampleRateHz + MARGIN_TAPS),
+      taps,
+    );
+  return {
+    sampleRateHz,
+    directions,
+    responses: earliest === latest ? responses : responses.map(delayed),
+    weights: measuredWeights(makeGrid(directions)),
+  };
+}
+
+/** The directions of `head` at `indices`. */
+export function setOfHead(head: Head, indices: number[]): HrirSet {
+  return {
+    sampleRateHz: head.rateHz,
+    directions: indices.map((index) => head.directions[index]),
+    responses: indices.flatMap((index) => head.responses[index]),
+    delaysSeconds: Float64Array.from(indices.flatMap((index) => head.startSeconds[index])),
+  };
+}
