@@ -34,6 +34,10 @@ export interface DirectionScore {
   directions: DirectionResult[];
 }
 
+export function isProjection({ decoder }: DirectionScore): boolean {
+  return decoder === 'projection' || decoder === 'pre-processing';
+}
+
 /** The paper's experiment: `processed`, if given, and its projection at each order, against the set as measured. */
 export function scoreProjections(measured: HrirSet, orders: readonly number[], processed?: HrirSet): DirectionScore[] {
   const original = responsesOfSet(measured);
