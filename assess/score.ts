@@ -9,6 +9,7 @@ import type { Ears, Head } from './render/head';
 import { Reference } from './render/reference';
 import { perform } from './scenes/perform';
 import { clickFrames, CLICKS, type Scene, type SceneName, SCENES, TONES, TONES_HZ } from './scenes/scenes';
+import type { Sound } from './scenes/stage';
 
 /** A decoder at one order. */
 export interface Candidate {
@@ -41,6 +42,7 @@ export interface Score {
 
 /** One scene as it should sound, and as each candidate plays it. */
 export interface Take {
+  pressure: Float32Array;
   reference: Ears;
   decoded: Ears[];
 }
@@ -50,8 +52,9 @@ export async function record(
   head: Head,
   candidates: Candidate[],
   trial: Omit<Trial, 'scenes'>,
+  sounds?: readonly Sound[],
 ): Promise<Take> {
-  const waves = perform(scene, head, trial.seed, trial.seconds);
+  const waves = perform(scene, head, trial.seed, trial.seconds, sounds);
   const field = encode(waves, Math.max(...candidates.map(({ order }) => order)), head.rateHz);
   const decoded: Ears[] = [];
   for (const { order, decode } of candidates) {
@@ -59,7 +62,7 @@ export async function record(
     const channels = scene.hasFlaws ? withMicrophoneFlaws(ideal, new Random(trial.seed, 'flaws')) : ideal;
     decoded.push(await decode(channels, trial.headDegreesPerSecond));
   }
-  return { reference: new Reference(head).render(waves, trial.headDegreesPerSecond), decoded };
+  return { pressure: field[0], reference: new Reference(head).render(waves, trial.headDegreesPerSecond), decoded };
 }
 
 /** A scene's figures depend only on the seed and the length, never on what else is in the run. */

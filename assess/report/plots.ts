@@ -69,7 +69,7 @@ function colourOf({ scheme, steps, label }: Criterion): Plot.ScaleOptions {
 
 export function mapLegend(criterion: Criterion): Markup {
   return markupOf(
-    Plot.legend({ document, color: colourOf(criterion), width: MAP_WIDTH, marginLeft: 34, marginRight: 16 }),
+    Plot.legend({ ...{ document }, color: colourOf(criterion), width: MAP_WIDTH, marginLeft: 34, marginRight: 16 }),
   );
 }
 

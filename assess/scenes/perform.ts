@@ -4,6 +4,7 @@ import { fadeEnds, mixInto, scale } from '../maths/signal';
 import { nearestIndex, spiral } from '../maths/sphere';
 import { type Head, measuredAmong } from '../render/head';
 import type { Scene } from './scenes';
+import { SOUNDS } from './sounds';
 import type { Stage, Wave } from './stage';
 
 /** More than the 64 channels of order 7, so that no decoder can resolve the field into its waves. */
@@ -12,12 +13,13 @@ const PEAK = 0.125;
 const FADE_SECONDS = 0.05;
 
 /** A scene's waves, faded in and out, with a pressure peak of -18 dBFS. The same seed gives the same samples. */
-export function perform(scene: Scene, head: Head, seed: number, seconds: number): Wave[] {
+export function perform(scene: Scene, head: Head, seed: number, seconds: number, sounds = SOUNDS): Wave[] {
   const measured = head.directions.filter((_, index) => head.isMeasured[index]);
   const stage: Stage = {
     random: new Random(seed, scene.description),
     rateHz: head.rateHz,
     frames: Math.round(seconds * head.rateHz),
+    sounds,
     snap: (direction) => measured[nearestIndex(measured, direction)],
     surround: measuredAmong(head, spiral(SURROUND_DIRECTIONS)).map((index) => head.directions[index]),
   };

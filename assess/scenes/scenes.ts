@@ -1,7 +1,7 @@
 import { mixInto, scale } from '../maths/signal';
 import { fromAngles, type Vector } from '../../hrtf/sphere/vector';
 import { inRoom, type Room } from './room';
-import { hit, SOUNDS, steadyNoise } from './sounds';
+import { hit, steadyNoise } from './sounds';
 import type { Stage, Wave } from './stage';
 
 export interface Scene {
@@ -24,10 +24,10 @@ function seats({ random, snap }: Stage, count: number): Vector[] {
 }
 
 function players(stage: Stage, count: number): Wave[] {
-  const sounds = stage.random.shuffled(SOUNDS);
+  const sounds = stage.random.shuffled(stage.sounds);
   return seats(stage, count).map((direction, seat) => ({
     direction,
-    signal: sounds[seat](stage.random, stage.frames, stage.rateHz),
+    signal: sounds[seat % sounds.length](stage.random, stage.frames, stage.rateHz),
   }));
 }
 

@@ -3,8 +3,7 @@
 
 import type { Random } from '../maths/random';
 import { bandPass, decay, fadeEnds, lowPass, mixInto, scaleToRms } from '../maths/signal';
-
-export type Sound = (random: Random, frames: number, rateHz: number) => Float32Array;
+import type { Sound } from './stage';
 
 /** The first three formants of five vowels, for a low voice. */
 const VOWELS_HZ = [

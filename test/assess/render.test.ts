@@ -82,7 +82,14 @@ test('a head that turns left at 180°/s hears a front tone move right, with no s
 
 test("a room's tail dies by 60 dB in its reverberation time, and its energy is near Sabine's", () => {
   const [rateHz, frames] = [16000, 16000];
-  const stage = { random: new Random(1), rateHz, frames, surround: spiral(20), snap: (direction) => direction };
+  const stage = {
+    random: new Random(1),
+    rateHz,
+    frames,
+    sounds: [],
+    surround: spiral(20),
+    snap: (direction) => direction,
+  };
   const room = { sizeMetres: [8, 6, 4] as [number, number, number], sourceMetres: 2, reverberationSeconds: 0.6 };
   const click = new Float32Array(frames).fill(1, 0, 1);
   const waves = inRoom(stage, room, [{ signal: click, direction: [1, 0, 0] }]);
