@@ -1,6 +1,3 @@
-// The engine and the command, as far as they have changed.
+import { buildCommand } from './command/build';
 
-import { bundleCommand } from './command/bundle';
-import { compileEngine } from './engine/compile';
-
-await Promise.all([compileEngine(), bundleCommand()]);
+await buildCommand();

@@ -1,0 +1,25 @@
+// Installs the npm packages unless they are there. Plain JavaScript, because it runs before tsx is installed.
+
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import process from 'node:process';
+
+/** @param {string} path */
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+function isInstalled() {
+  return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
+    const manifest = `${folder}/package.json`;
+    return folder === '' || optional || (existsSync(manifest) && readJson(manifest).version === version);
+  });
+}
+
+// A link means that the folder is shared with other checkouts, and `npm ci` would empty it.
+const isShared = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink();
+
+if (!isShared && !isInstalled()) {
+  process.stdout.write('Installing the npm packages.\n');
+  // No package needs its install script, and ours only builds what the caller is about to.
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts', { shell: true, stdio: 'inherit' });
+  process.exitCode = status ?? 1;
+}

@@ -1,0 +1,16 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../engine/compile';
+
+/** Slow files start first, so that none is left to run alone at the end. */
+const SLOW_FIRST = [/ardour/, /^test\/plugin-shell\//, /^test\/ui\//, /^test\/(assess|hrtf|dsp-ts)\//, /./];
+
+/** The test files whose path holds any of `filters`; with none, all. */
+export function testFiles(filters: string[]): string[] {
+  const rank = (file: string): number => SLOW_FIRST.findIndex((pattern) => pattern.test(file));
+  return readdirSync(join(ROOT, 'test'), { recursive: true, encoding: 'utf8' })
+    .map((name) => `test/${name.replaceAll('\\', '/')}`)
+    .filter((file) => file.endsWith('.test.ts'))
+    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
+    .sort((a, b) => rank(a) - rank(b) || a.localeCompare(b));
+}
