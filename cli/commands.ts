@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { register as install } from './install';
+import { register as play } from './play/command';
 import { register as render } from './render/command';
 
 /** Each adds one command. Every run loads them all, so they `import()` anything heavy only when they act. */
-export const COMMANDS: ((program: Command) => void)[] = [render, install];
+export const COMMANDS: ((program: Command) => void)[] = [render, play, install];

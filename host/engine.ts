@@ -17,6 +17,8 @@ export interface EngineSetup {
   parameters?: Settings;
   /** Values as `setById` takes them. `parameters` come after these. */
   valuesById?: Iterable<readonly [number, number]>;
+  /** @internal The instance is a copy of one that another thread has started. */
+  isStarted?: boolean;
 }
 
 /** One running engine. Its rate, bus, packs and setup parameters are fixed: to change them, see `takeOverFrom`. */
@@ -33,11 +35,12 @@ export class Engine {
   private predecessor: Engine | undefined;
 
   /** Designs the filters, which can take some tenths of a second. Throws if the engine refuses a pack or the setup. */
-  constructor(module: WebAssembly.Module, setup: EngineSetup) {
+  constructor(module: WebAssembly.Module | WebAssembly.Instance, setup: EngineSetup) {
     this.sampleRateHz = setup.sampleRateHz;
     this.inputChannels = setup.inputChannels;
     this.outputChannels = setup.outputChannels ?? MAX_CHANNELS;
-    const wasm = (this.wasm = new WebAssembly.Instance(module).exports as unknown as EngineExports);
+    const instance = module instanceof WebAssembly.Instance ? module : new WebAssembly.Instance(module);
+    const wasm = (this.wasm = instance.exports as unknown as EngineExports);
 
     for (const [id, value] of setup.valuesById ?? []) this.setById(id, value);
     for (const [name, setting] of Object.entries(setup.parameters ?? {})) this.set(name, setting);
@@ -47,7 +50,7 @@ export class Engine {
         new Uint8Array(wasm.memory.buffer).set(pack, address);
         wasm.addPack(address, pack.length);
       }
-      wasm.start(this.sampleRateHz, this.inputChannels, this.outputChannels);
+      if (!setup.isStarted) wasm.start(this.sampleRateHz, this.inputChannels, this.outputChannels);
     } catch (trap) {
       throw this.explained(trap);
     }

@@ -1,3 +1,4 @@
-import { buildEditor } from './ui/build';
+import { buildEditor, buildPlayer } from './ui/build';
 
 await buildEditor();
+await buildPlayer();

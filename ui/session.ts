@@ -9,6 +9,7 @@ import { Packs } from './state/packs';
 import { Parameters } from './state/parameters';
 import { Reports } from './state/reports';
 import { Settings } from './state/settings';
+import { Tasks } from './state/tasks';
 
 declare global {
   var IPlugSendMsg: (message: PageMessage) => void;
@@ -21,6 +22,7 @@ export const comparison = new Comparison(parameters, settings);
 export const reports = new Reports(bridge);
 export const packs = new Packs(bridge);
 export const notices = new Notices();
+export const tasks = new Tasks();
 
 bridge.on(ToPage.Notice, (data) => notices.show({ tone: 'error', text: fromUtf8(data) }));
 

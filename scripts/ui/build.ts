@@ -1,8 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CONTENT_SECURITY_POLICY } from '../../ui/bridge/protocol';
-import { ROOT } from '../engine/compile';
+import { compileEngine, ROOT } from '../engine/compile';
 import { cachedFolder } from './cache';
+import { withGlobalsExported } from './export-globals';
 
 const FONT = 'node_modules/@fontsource-variable/inter';
 const PAGE_FILES = {
@@ -11,6 +12,9 @@ const PAGE_FILES = {
   'inter.woff2': `${FONT}/files/inter-latin-wght-normal.woff2`,
   'inter-licence.txt': `${FONT}/LICENSE`,
 };
+
+/** Workers and worklets. Each becomes a file of its own name beside the page. */
+const PLAYER_THREADS = ['ui/player/audio/worklet.ts', 'ui/player/jobs/player-worker.ts'];
 
 /** Rollup takes a second to load, which a build that is up to date need not pay. */
 async function bundle(entry: string, folder: string): Promise<string[]> {
@@ -24,10 +28,10 @@ function copy(files: Record<string, string>, folder: string): string[] {
   });
 }
 
-async function writePage(page: string, entry: string, folder: string): Promise<string[]> {
+async function writePage(entry: string, folder: string): Promise<string[]> {
   const template = join(ROOT, 'ui/index.html');
   const text = readFileSync(template, 'utf8').replace('%POLICY%', CONTENT_SECURITY_POLICY);
-  writeFileSync(join(folder, page), text.replace('%SCRIPT%', `${basename(entry, '.ts')}.js`));
+  writeFileSync(join(folder, 'index.html'), text.replace('%SCRIPT%', `${basename(entry, '.ts')}.js`));
   return [template, join(ROOT, 'presets/factory'), ...(await bundle(entry, folder))];
 }
 
@@ -41,6 +45,28 @@ export async function buildEditor(): Promise<string> {
   await buildImporter();
   return cachedFolder('build/editor', async (folder) => [
     ...copy({ ...PAGE_FILES, '.': 'build/importer' }, folder),
-    ...(await writePage('index.html', 'ui/editor.ts', folder)),
+    ...(await writePage('ui/editor.ts', folder)),
   ]);
+}
+
+async function buildPlayerScripts(): Promise<void> {
+  await cachedFolder('build/player-scripts', async (folder) => {
+    const sources = await writePage('ui/player/player.ts', folder);
+    for (const entry of PLAYER_THREADS) sources.push(...(await bundle(entry, folder)));
+    return sources;
+  });
+}
+
+/** Builds build/player, a flat folder that any web server can host, if it is out of date. Returns its path. */
+export async function buildPlayer(): Promise<string> {
+  const [engine] = await Promise.all([compileEngine(), buildImporter(), buildPlayerScripts()]);
+  return cachedFolder('build/player', async (folder) => {
+    writeFileSync(join(folder, 'engine.wasm'), withGlobalsExported(readFileSync(engine)));
+    writeFileSync(join(folder, 'session.json'), '{}\n');
+    return [
+      engine,
+      ...copy({ ...PAGE_FILES, '.': 'build/importer', 'kemar.pack': 'hrtf/built-in/kemar.pack' }, folder),
+      ...copy({ '.': 'build/player-scripts' }, folder),
+    ];
+  });
 }

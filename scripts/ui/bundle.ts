@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { type Plugin, rollup } from 'rollup';
@@ -34,7 +34,7 @@ function minifyAllButSofaReader(): Plugin {
 }
 
 /**
- * Bundles one entry, given from the root, to `folder`. What it imports on demand becomes files of its own beside it.
+ * Bundles one entry, given from the root, to `folder`. What it imports on demand becomes files beside it, named after it.
  * Returns every file that it read.
  */
 export async function bundle(entry: string, folder: string): Promise<string[]> {
@@ -54,7 +54,7 @@ export async function bundle(entry: string, folder: string): Promise<string[]> {
       if (![warning.id, ...(warning.ids ?? [])].some((id) => id?.includes('node_modules'))) warn(warning);
     },
   });
-  await build.write({ dir: folder, format: 'es', chunkFileNames: '[name]-[hash].js' });
+  await build.write({ dir: folder, format: 'es', chunkFileNames: `${basename(entry, '.ts')}.[name].js` });
   await build.close();
   return build.watchFiles;
 }

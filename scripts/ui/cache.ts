@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { join } from 'node:path';
 import { ROOT } from '../engine/compile';
 
-const ALWAYS_READ = ['package.json', 'scripts/ui/build.ts', 'scripts/ui/bundle.ts'].map((path) => join(ROOT, path));
+const ALWAYS_READ = ['package.json', 'scripts/ui'].map((path) => join(ROOT, path));
 
 /** A folder counts by the names and contents of its files. */
 function contentsOf(path: string): Buffer[] {

@@ -29,7 +29,7 @@ export enum ToShell {
   LoadPack = 4,
   /** The data is a kind's four characters. Goes back to the built-in pack, or to none. Answered like `LoadPack`. */
   RemovePack = 5,
-  /** The data is a kind's four characters. The shell answers with the pack in use in `Piece`s, then `Fetched`. */
+  /** The data is a kind. The shell sends `Piece`s of the pack in use (with `ctrlTag` 1, the built-in one), then `Fetched`. */
   FetchPack = 6,
   /** Bytes to keep in the plugin's state, unread. At most `MAX_SETTINGS_BYTES`. */
   Settings = 7,

@@ -3,11 +3,10 @@ import { customElement } from 'lit/decorators.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { Follower } from '../element';
 import { iconButton } from '../icons';
-import { imports } from '../packs/imports';
-import { notices } from '../session';
+import { notices, tasks } from '../session';
 import { baseStyles } from '../styles';
 
-/** Notices and imports under way, over the top of the map. */
+/** Notices and work under way, over the top of the map. */
 @customElement('cy-notice-list')
 export class NoticeList extends Follower {
   static override styles = [
@@ -40,15 +39,15 @@ export class NoticeList extends Follower {
     `,
   ];
 
-  protected override follows = [notices, imports];
+  protected override follows = [notices, tasks];
 
   override render(): TemplateResult {
-    const importing = [...imports.running.values()].map(
-      ({ kind, fileName, share }) =>
+    const running = [...tasks.running.values()].map(
+      ({ text, share, cancel }) =>
         html`<div class="notice row">
-          <p>Loading "${fileName}"</p>
-          <progress aria-label="Loading" value=${ifDefined(share)}></progress>
-          <button class="action" @click=${() => imports.cancel(kind)}>Cancel</button>
+          <p>${text}</p>
+          <progress aria-label=${text} value=${ifDefined(share)}></progress>
+          <button class="action" @click=${cancel}>Cancel</button>
         </div>`,
     );
     const shown = notices.shown.map(
@@ -59,6 +58,6 @@ export class NoticeList extends Follower {
           ${iconButton('close', 'Dismiss', () => notices.dismiss(topic))}
         </div>`,
     );
-    return html`<div class="stack" role="log" aria-label="Notices">${importing}${shown}</div>`;
+    return html`<div class="stack" role="log" aria-label="Notices">${running}${shown}</div>`;
   }
 }

@@ -20,7 +20,7 @@ function declare(label: string, format: Format): Notice['actions'] {
 const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
   [Warning.InputTooNarrow]: () => ({ text: narrowInputText() }),
   [Warning.OutputTooNarrow]: () => ({
-    text: `This output needs more than the track's ${reports.floats[layout.OUTPUT_CHANNELS_AT]} channels. Widen the track.`,
+    text: `The output has ${reports.floats[layout.OUTPUT_CHANNELS_AT]} channels, and these settings need more. The rest are not heard.`,
   }),
   [Warning.LooksLikeFuma]: () => ({
     text: 'The input looks like FuMa, but the format says otherwise.',

@@ -1,21 +1,17 @@
-import { reasonOf } from '../state/notices';
+import { MOST_FILE_BYTES } from '../../hrtf/limits';
+import { serveJobs } from '../worker-job';
 import { IMPORTERS } from './importers';
 
 export interface ImportJob {
   code: string;
-  bytes: Uint8Array;
-  fileName: string;
+  file: File;
   options: Record<string, unknown>;
+  builtIn: Uint8Array;
 }
 
-export type ImportNews = { share: number } | { pack: Uint8Array } | { failure: string };
-
-const tell = (news: ImportNews): void => postMessage(news);
-
-addEventListener('message', async ({ data: { code, bytes, fileName, options } }: MessageEvent<ImportJob>) => {
-  try {
-    tell({ pack: await IMPORTERS[code](bytes, fileName, { options, onProgress: (share) => tell({ share }) }) });
-  } catch (failure) {
-    tell({ failure: reasonOf(failure) });
-  }
+serveJobs({
+  async import({ code, file, ...context }: ImportJob, onProgress) {
+    if (file.size > MOST_FILE_BYTES) throw new Error(`It is larger than ${MOST_FILE_BYTES / 2 ** 30} GB.`);
+    return IMPORTERS[code](new Uint8Array(await file.arrayBuffer()), file.name, { ...context, onProgress });
+  },
 });

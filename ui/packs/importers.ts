@@ -3,8 +3,10 @@
 import { HRTF_PACK } from '../../dsp-ts/pack/format';
 
 export interface ImportContext {
-  /** Whatever the panel gave its slot. */
+  /** Whatever a panel has put in `importOptions`. */
   options: Record<string, unknown>;
+  /** The built-in pack of this kind: empty if there is none. */
+  builtIn: Uint8Array;
   /** From 0 to 1. */
   onProgress(share: number): void;
 }
@@ -13,6 +15,7 @@ export interface ImportContext {
 type Importer = (bytes: Uint8Array, fileName: string, context: ImportContext) => Promise<Uint8Array>;
 
 export const IMPORTERS: Record<string, Importer> = {
-  [HRTF_PACK]: async (bytes, name, { options, onProgress }) =>
-    (await (await import('../../hrtf')).importHrtf(bytes, name, { ...options, onProgress })).pack,
+  [HRTF_PACK]: async (bytes, name, { options, builtIn, onProgress }) =>
+    (await (await import('../../hrtf')).importHrtf(bytes, name, { ...options, builtInHead: () => builtIn, onProgress }))
+      .pack,
 };

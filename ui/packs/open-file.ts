@@ -1,7 +1,7 @@
 import { loadPresetFile } from '../frame/presets';
 import { notices } from '../session';
 import { hasExtension } from './choose-file';
-import { imports } from './imports';
+import { importFile } from './imports';
 import { PACK_KINDS } from './kinds';
 
 const SNIFFED_BYTES = 4096;
@@ -20,7 +20,7 @@ async function isPreset(file: File): Promise<boolean> {
 export async function openFile(file: File): Promise<void> {
   if (await isPreset(file)) return loadPresetFile(file);
   const kind = PACK_KINDS.find(({ extensions }) => hasExtension(file, extensions));
-  if (kind) return imports.load(kind, file);
+  if (kind) return importFile(kind, file);
   const text = `The name "${file.name}" does not say what the file is for. Drop it on the panel that should load it.`;
   notices.show({ tone: 'warning', text });
 }

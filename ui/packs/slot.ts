@@ -6,7 +6,7 @@ import { icon } from '../icons';
 import { packs } from '../session';
 import { baseStyles } from '../styles';
 import { chooseFile } from './choose-file';
-import { imports, noticesIn } from './imports';
+import { importFile, noticesIn, removePack } from './imports';
 import type { PackKind } from './kinds';
 
 /** Says which file of one kind is playing, and takes another from the chooser or a drop. */
@@ -28,13 +28,13 @@ export class PackSlot extends Follower {
   ];
 
   @property({ attribute: false }) kind!: PackKind;
-  protected override follows = [packs, imports];
+  protected override follows = [packs];
 
   override render(): TemplateResult {
     const { kind } = this;
     const pack = packs.get(kind.code);
     const details = [pack?.meta.credit, ...noticesIn(pack?.meta)].filter((each) => each && typeof each === 'string');
-    const choose = (): void => chooseFile([...kind.extensions, '.pack'], (file) => imports.load(kind, file));
+    const choose = (): void => chooseFile([...kind.extensions, '.pack'], (file) => importFile(kind, file));
     return html`<section
       class="stack"
       aria-label="${titleOf(kind.noun)} file"
@@ -45,7 +45,7 @@ export class PackSlot extends Follower {
       ${details.map((text) => html`<p class="muted">${text}</p>`)}
       <div class="row">
         <button aria-label="Load ${kind.noun}" @click=${choose}>${icon('open')} Load…</button>
-        ${pack && !pack.isBuiltIn ? html`<button class="quiet" @click=${() => imports.remove(kind)}>${kind.removal}</button>` : nothing}
+        ${pack && !pack.isBuiltIn ? html`<button class="quiet" @click=${() => removePack(kind)}>${kind.removal}</button>` : nothing}
       </div>
     </section>`;
   }
@@ -53,7 +53,7 @@ export class PackSlot extends Follower {
   private drop(event: DragEvent): void {
     const file = event.dataTransfer?.files[0];
     event.preventDefault();
-    if (file) void imports.load(this.kind, file);
+    if (file) void importFile(this.kind, file);
   }
 }
 

@@ -52,6 +52,11 @@ export class Packs extends Signal {
     return bytes;
   }
 
+  /** The pack that Cymba comes with, whether or not it is in use. Empty if the kind has none. */
+  builtInBytesOf(kind: string): Promise<Bytes> {
+    return this.request(() => this.bridge.send(ToShell.FetchPack, toUtf8(kind), 1));
+  }
+
   private request(ask: () => void): Promise<Bytes> {
     const request = this.lastRequest.then(
       () =>

@@ -1,0 +1,71 @@
+// What the transport's buttons do beyond playing. Each shows its progress, and turns a failure into a notice.
+
+import { isAudio } from '../../audio-files/open';
+import { blobSource } from '../../audio-files/source';
+import { OUTPUT } from '../../dsp-ts/output/parameters';
+import { hasExtension } from '../packs/choose-file';
+import { openFile } from '../packs/open-file';
+import { notices, parameters, tasks } from '../session';
+import { reasonOf } from '../state/notices';
+import type { JobOptions } from '../worker-job';
+import { download } from './download';
+import { runPlayerJob } from './jobs/run';
+import type { Playback } from './playback';
+import { nameOf, type Recording } from './recording';
+import type { Rig } from './rig';
+
+export const AUDIO_EXTENSIONS = ['.wav', '.amb', '.w64', '.caf', '.aif', '.aiff', '.aifc', '.flac', '.rf64', '.bwf'];
+
+export class Actions {
+  private demo?: File;
+
+  constructor(
+    private readonly rig: Rig,
+    private readonly playback: Playback,
+  ) {}
+
+  /** With no recording, the demo. */
+  open(recording: Recording | undefined, shouldPlay: boolean): Promise<void> {
+    const { playback } = this;
+    const work = async (options: JobOptions): Promise<void> => {
+      const chosen = recording ?? (this.demo ??= await runPlayerJob('demo', undefined, options));
+      await playback.open(chosen, options.signal);
+      playback.setPlaying(shouldPlay);
+    };
+    const instead = (): string =>
+      playback.loaded ? ` The recording is still ${nameOf(playback.loaded.recording)}.` : '';
+    return this.attempt('open', recording ? `Opening "${nameOf(recording)}"` : 'Making the demo scene', work, instead);
+  }
+
+  /** Audio plays. Anything else does what it would in the plugin. */
+  async drop(file: File): Promise<void> {
+    const isRecording =
+      hasExtension(file, AUDIO_EXTENSIONS) || (await isAudio(blobSource(file, file.name)).catch(() => false));
+    return isRecording ? this.open(file, true) : openFile(file);
+  }
+
+  /** The whole recording with the settings as they stand. */
+  async export(): Promise<void> {
+    if (!this.playback.loaded) return;
+    const { recording, output } = this.playback.loaded;
+    const setup = { ...this.rig.setupFor(output.bus), parameters: { bypass: 'off' } };
+    const name = `${nameOf(recording).replace(/\.\w+$/, '')}-${OUTPUT.choices[parameters.get(OUTPUT)]}.wav`;
+    const work = async (options: JobOptions): Promise<void> =>
+      download(name, await runPlayerJob('render', { module: this.rig.module, setup, recording }, options));
+    return this.attempt('export', `Rendering "${name}"`, work, () => ' Nothing was exported.');
+  }
+
+  private async attempt(
+    topic: string,
+    text: string,
+    work: (options: JobOptions) => Promise<void>,
+    outcome: () => string,
+  ): Promise<void> {
+    notices.dismiss(topic);
+    try {
+      await tasks.run(topic, text, work);
+    } catch (failure) {
+      notices.show({ tone: 'error', text: reasonOf(failure) + outcome() }, topic);
+    }
+  }
+}

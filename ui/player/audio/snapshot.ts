@@ -1,0 +1,40 @@
+// Starting an engine takes tenths of a second, which the audio thread cannot spare, and an instance cannot change
+// threads. So a worker starts it, and its memory and globals are copied into a blank instance in the worklet.
+
+import type { Bytes } from '../../bridge/bytes';
+
+export type Globals = Record<string, number | bigint>;
+
+export interface Snapshot {
+  memory: Bytes;
+  globals: Globals;
+}
+
+const PAGE_BYTES = 65536;
+
+export const memoryOf = (instance: WebAssembly.Instance): WebAssembly.Memory =>
+  instance.exports.memory as WebAssembly.Memory;
+
+/** The player's build of the engine exports every global. */
+export function takeSnapshot(instance: WebAssembly.Instance): Snapshot {
+  const globals: Globals = {};
+  for (const [name, global] of Object.entries(instance.exports)) {
+    try {
+      if (global instanceof WebAssembly.Global) globals[name] = global.value;
+    } catch {
+      // JavaScript cannot read a vector. Those are constants, which a blank instance sets up for itself.
+    }
+  }
+  return { memory: new Uint8Array(memoryOf(instance).buffer.slice(0)), globals };
+}
+
+/** An instance with a snapshot's globals, and room for its memory. */
+export function blankInstance(module: WebAssembly.Module, globals: Globals, memoryBytes: number): WebAssembly.Instance {
+  const instance = new WebAssembly.Instance(module);
+  memoryOf(instance).grow((memoryBytes - memoryOf(instance).buffer.byteLength) / PAGE_BYTES);
+  for (const [name, value] of Object.entries(globals)) {
+    const global = instance.exports[name] as WebAssembly.Global;
+    if (!Object.is(global.value, value)) global.value = value;
+  }
+  return instance;
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from '../../worker-job';
+import { JOBS } from './jobs';
+
+serveJobs(JOBS);

@@ -1,0 +1,36 @@
+import type { AudioFile } from '../../audio-files/audio-file';
+import { openAudio } from '../../audio-files/open';
+import { blobSource, type ByteSource } from '../../audio-files/source';
+
+/** A file of the user's, or the address of one on the page's own server. A worker can be given either. */
+export type Recording = File | string;
+
+export function nameOf(recording: Recording): string {
+  return typeof recording === 'string' ? decodeURIComponent(recording.replace(/^.*\//, '')) : recording.name;
+}
+
+async function servedSource(url: string): Promise<ByteSource> {
+  const name = nameOf(url);
+  const ask = async (first: number, last: number): Promise<Response> => {
+    const response = await fetch(url, { headers: { Range: `bytes=${first}-${last}` } }).catch(() => undefined);
+    if (response?.ok) return response;
+    throw new Error(
+      `Cannot read ${name}: ${response ? `the server answered ${response.status}` : 'the server has stopped'}.`,
+    );
+  };
+  const first = await ask(0, 0);
+  // A plain web server may know nothing of ranges, and send the whole file.
+  if (first.status !== 206) return blobSource(await first.blob(), name);
+  const size = Number(first.headers.get('Content-Range')?.split('/')[1]);
+  const read = async (offset: number, length: number): Promise<Uint8Array> => {
+    const end = Math.min(size, offset + length);
+    return end > offset ? new Uint8Array(await (await ask(offset, end - 1)).arrayBuffer()) : new Uint8Array();
+  };
+  return { name, size, read };
+}
+
+export async function openRecording(recording: Recording): Promise<AudioFile> {
+  return openAudio(
+    typeof recording === 'string' ? await servedSource(recording) : blobSource(recording, recording.name),
+  );
+}
