@@ -1,6 +1,3 @@
 // A chunk of filters: f32 sample rate in Hz, u32 filters, u32 taps, then f32 [filter][tap]. Also plain TypeScript.
 
 export const FILTERS_HEADER_BYTES: i32 = 12;
-
-/** In a headphone pack: the left ear's filter, then the right's. */
-export const CORRECTION_CHUNK: string = 'CORR';

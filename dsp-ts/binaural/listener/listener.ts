@@ -1,0 +1,38 @@
+import { Orientation } from '../../field/orientation';
+import { Bed } from '../../input/bed';
+import { HEADPHONE_PACK, HRTF_PACK } from '../../pack/format';
+import { REFLECTIONS_CHUNK } from '../../pack/hrtf-format';
+import { Packs } from '../../pack/packs';
+import { Controls } from '../../parameters/controls';
+import { Rows } from '../../simd/floats';
+import { HeadphoneEq } from './headphone-eq';
+import { HEADPHONE_EQ } from './parameters';
+import { Reflections } from './reflections';
+
+/** The last steps to the ears, each only if its pack is loaded: the HRTF's room, and the headphones' correction. */
+export class Listener {
+  readonly room: Reflections | null;
+  private readonly headphones: HeadphoneEq | null;
+
+  constructor(controls: Controls, packs: Packs, orientation: Orientation) {
+    const head = packs.ofKind(HRTF_PACK);
+    const headphones = packs.ofKind(HEADPHONE_PACK);
+    this.room = head && head.chunkBytes(REFLECTIONS_CHUNK) >= 0 ? new Reflections(head, orientation) : null;
+    this.headphones = headphones ? new HeadphoneEq(headphones, controls.of(HEADPHONE_EQ), orientation.timing) : null;
+  }
+
+  /** Works in place on one hop of finished ears. */
+  process(bed: Bed, ears: Rows, isFirst: bool): void {
+    const room = this.room;
+    const headphones = this.headphones;
+    if (room) room.process(bed, ears);
+    if (headphones) headphones.process(ears, isFirst);
+  }
+
+  /** How much longer than the renderer it rings. */
+  tailFrames(): i32 {
+    const room = this.room;
+    const headphones = this.headphones;
+    return (room ? room.frames : 0) + (headphones ? headphones.frames : 0);
+  }
+}

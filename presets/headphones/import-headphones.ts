@@ -1,0 +1,50 @@
+import { isAudio, openAudio, readAll } from '../../audio-files/open';
+import { memorySource } from '../../audio-files/source';
+import { FileError, namingFile } from '../../hrtf/file-error';
+import type { Imported } from '../../hrtf/import-hrtf';
+import { nameOfFile } from '../../hrtf/pack/meta';
+import { checkSize, identify, wrongKind } from '../../hrtf/read/identify';
+import { readHeadphoneSofa } from '../../hrtf/read/sofa';
+import { decodeText } from '../text/decode';
+import { readEqualiserText } from './equaliser-text';
+import { type Correction, openHeadphonePack, writeHeadphonePack } from './pack';
+import { inverseLevels, levelsOfFilters } from './responses';
+
+const MOST_FILTER_SECONDS = 10;
+
+/**
+ * Turns measured headphones (SOFA), a correction filter (WAV and other audio) or AutoEq's text into a pack for the
+ * engine; a pack passes through. Rejects with one sentence that names the file.
+ */
+export async function importHeadphones(bytes: Uint8Array, fileName: string): Promise<Imported> {
+  try {
+    checkSize(bytes.length);
+    if (identify(bytes).kind === 'pack') return { pack: bytes, meta: openHeadphonePack(bytes, fileName).meta };
+    const { levelsDb, format, credit = '', notices = [] } = await readCorrection(bytes, fileName);
+    const meta = { name: nameOfFile(fileName), format, credit, options: [], notices };
+    return { pack: writeHeadphonePack(meta, levelsDb), meta };
+  } catch (error) {
+    throw namingFile(fileName, error);
+  }
+}
+
+async function readCorrection(bytes: Uint8Array, fileName: string): Promise<Correction> {
+  const identity = identify(bytes);
+  if (identity.kind === 'sofa') {
+    const { format, credit, ...measured } = await readHeadphoneSofa(bytes);
+    return { levelsDb: inverseLevels(measured), format, credit };
+  }
+  const source = memorySource(bytes, fileName);
+  if (await isAudio(source)) {
+    const audio = await openAudio(source);
+    if (audio.channels > 2)
+      throw new FileError(fileName, `has ${audio.channels} channels, and a headphone filter has one or two`);
+    if (audio.frames > MOST_FILTER_SECONDS * audio.sampleRateHz) {
+      throw new FileError(fileName, `is too long for a headphone filter: the limit is ${MOST_FILTER_SECONDS} s`);
+    }
+    const levelsDb = levelsOfFilters(await readAll(audio), audio.sampleRateHz);
+    return { levelsDb, format: `${audio.container} filter`, notices: audio.notices };
+  }
+  if (identity.description) throw wrongKind(identity, 'a headphone measurement, filter or equaliser setting');
+  return readEqualiserText(decodeText(bytes, fileName));
+}

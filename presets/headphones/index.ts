@@ -1,0 +1,2 @@
+export { importHeadphones } from './import-headphones';
+export { describeHeadphones } from './pack';
