@@ -7,8 +7,9 @@ import { Random } from './maths/random';
 import { encode, withMicrophoneFlaws } from './render/encode';
 import type { Ears, Head } from './render/head';
 import { Reference } from './render/reference';
+import type { SceneName } from './scenes/names';
 import { perform } from './scenes/perform';
-import { clickFrames, CLICKS, type Scene, type SceneName, SCENES, TONES, TONES_HZ } from './scenes/scenes';
+import { clickFrames, CLICKS, type Scene, SCENES, TONES, TONES_HZ } from './scenes/scenes';
 import type { Sound } from './scenes/stage';
 
 /** A decoder at one order. */
@@ -55,7 +56,7 @@ export async function record(
   sounds?: readonly Sound[],
 ): Promise<Take> {
   const waves = perform(scene, head, trial.seed, trial.seconds, sounds);
-  const field = encode(waves, Math.max(...candidates.map(({ order }) => order)), head.rateHz);
+  const field = encode(waves, Math.max(...candidates.map(({ order }) => order)), head.sampleRateHz);
   const decoded: Ears[] = [];
   for (const { order, decode } of candidates) {
     const ideal = field.slice(0, channelsOfOrder(order));
@@ -65,15 +66,24 @@ export async function record(
   return { pressure: field[0], reference: new Reference(head).render(waves, trial.headDegreesPerSecond), decoded };
 }
 
+/** Takes a share from 0 to 1. */
+export type OnProgress = (share: number) => Promise<void>;
+
 /** A scene's figures depend only on the seed and the length, never on what else is in the run. */
-export async function score(head: Head, candidates: Candidate[], trial: Trial): Promise<Score[]> {
-  const { rateHz } = head;
+export async function score(
+  head: Head,
+  candidates: Candidate[],
+  trial: Trial,
+  onProgress?: OnProgress,
+): Promise<Score[]> {
+  const rateHz = head.sampleRateHz;
   const noise = await record(SCENES.ambience, head, candidates, trial);
   const noiseCells = cellsOf(noise.reference, rateHz).at(-1)!;
   const colours = noise.decoded.map((ears) => colourOf(cellsOf(ears, rateHz).at(-1)!, noiseCells));
 
   const rows = candidates.map((): Score['scenes'] => ({}));
-  for (const name of trial.scenes) {
+  for (const [done, name] of trial.scenes.entries()) {
+    await onProgress?.((done + 1) / (trial.scenes.length + 2));
     const take = name === 'ambience' ? noise : await record(SCENES[name], head, candidates, trial);
     const wanted = cellsOf(take.reference, rateHz);
     take.decoded.forEach(

@@ -1,15 +1,15 @@
-import type { HrirSet } from '../../hrtf/hrir-set';
+import { type HrirSet, subset } from '../../hrtf/hrir-set';
+import type { ImportSwitches } from '../../hrtf/options';
 import { toAngles } from '../../hrtf/sphere/vector';
+import { isPreprocessed, preprocess } from '../../hrtf/workbench/preprocess';
 import { harmonics } from '../maths/harmonics';
 import { sum } from '../maths/signal';
-import { nearestIndex, spiral } from '../maths/sphere';
+import { spiral } from '../maths/sphere';
 import { type Head, measuredAmong } from '../render/head';
 import type { Candidate } from '../score';
-import { Criteria, issdOf } from './criteria';
+import { cuesOf, issdOf, LEAST_RATE_HZ } from './criteria';
 import { project } from './projection';
-import { type Responses, responsesOfSet, setOfHead } from './responses';
-
-export const HIGHEST_PROJECTED_ORDER = 30;
+import { type Responses, responsesOfSet } from './responses';
 
 export interface DirectionResult {
   azimuth: number;
@@ -38,20 +38,31 @@ export function isProjection({ decoder }: DirectionScore): boolean {
   return decoder === 'projection' || decoder === 'pre-processing';
 }
 
-/** The paper's experiment: `processed`, if given, and its projection at each order, against the set as measured. */
-export function scoreProjections(measured: HrirSet, orders: readonly number[], processed?: HrirSet): DirectionScore[] {
+/** The paper's experiment: the set after any pre-processing, and its projection at each order, against the set before. */
+export function scoreProjections(
+  measured: HrirSet,
+  orders: readonly number[],
+  switches: ImportSwitches = {},
+): DirectionScore[] {
+  if (measured.sampleRateHz < LEAST_RATE_HZ) {
+    throw new Error(
+      `The measures by direction reach 13 kHz, which an HRTF at ${measured.sampleRateHz} Hz does not hold.`,
+    );
+  }
   const original = responsesOfSet(measured);
-  const fitted = processed ? responsesOfSet(processed) : original;
+  const fitted = isPreprocessed(switches) ? responsesOfSet(preprocess(measured, switches)) : original;
   const compare = comparerWith(original, fitted.responses[0].length);
   const scores = project(fitted, original.directions, orders).map((responses, at) => ({
     decoder: 'projection',
     order: orders[at],
     ...compare(responses),
   }));
-  if (!processed) return scores;
-  const nearest = original.directions.map((direction) => nearestIndex(fitted.directions, direction));
-  const alone = nearest.flatMap((at) => fitted.responses.slice(2 * at, 2 * at + 2));
-  return [{ decoder: 'pre-processing', ...compare(alone) }, ...scores];
+  if (!isPreprocessed(switches)) return scores;
+  // Splines pass through the measurements, so there they add nothing to the other steps.
+  const alone = switches.splines
+    ? responsesOfSet(preprocess(measured, { minimumPhase: true, smoothing: switches.smoothing }))
+    : fitted;
+  return [{ decoder: 'pre-processing', ...compare(alone.responses) }, ...scores];
 }
 
 const CLICK_DIRECTIONS = 400;
@@ -63,9 +74,10 @@ const CLICK_PEAK = 0.125;
 
 /** The same measures on a decoder's answers to a click from each direction in turn, against the head that it plays. */
 export async function scoreClicks(head: Head, candidates: Candidate[]): Promise<DirectionScore[]> {
-  const original = responsesOfSet(setOfHead(head, [...new Set(measuredAmong(head, spiral(CLICK_DIRECTIONS)))]));
+  if (!candidates.length) return [];
+  const original = responsesOfSet(subset(head, [...new Set(measuredAmong(head, spiral(CLICK_DIRECTIONS)))]));
   const [spacing, before, taps] = [CLICK_SPACING_SECONDS, BEFORE_CLICK_SECONDS, RESPONSE_SECONDS].map((seconds) =>
-    Math.round(seconds * head.rateHz),
+    Math.round(seconds * head.sampleRateHz),
   );
   const compare = comparerWith(original, taps);
   const scores: DirectionScore[] = [];
@@ -90,13 +102,11 @@ export async function scoreClicks(head: Head, candidates: Candidate[]): Promise<
 type Comparer = (responses: Float32Array[]) => Omit<DirectionScore, 'decoder' | 'order'>;
 
 function comparerWith(original: Responses, longestTaps: number): Comparer {
-  const criteria = new Criteria(original.sampleRateHz, Math.max(longestTaps, original.responses[0].length));
-  const wanted = original.directions.map((_, at) =>
-    criteria.cuesOf([original.responses[2 * at], original.responses[2 * at + 1]]),
-  );
+  const taps = Math.max(longestTaps, original.responses[0].length);
+  const wanted = cuesOf(original.responses, original.sampleRateHz, taps);
   return (responses) => {
-    const directions = wanted.map((cues, at): DirectionResult => {
-      const heard = criteria.cuesOf([responses[2 * at], responses[2 * at + 1]]);
+    const directions = cuesOf(responses, original.sampleRateHz, taps).map((heard, at): DirectionResult => {
+      const cues = wanted[at];
       const [azimuth, elevation] = toAngles(original.directions[at]);
       const { ildDb, itdUs } = cues;
       const errors = { ildErrorDb: heard.ildDb - ildDb, itdErrorUs: heard.itdUs - itdUs, issdDb2: issdOf(heard, cues) };

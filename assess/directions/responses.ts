@@ -2,7 +2,6 @@ import type { HrirSet } from '../../hrtf/hrir-set';
 import { rangeOf } from '../../hrtf/samples';
 import { delay, Fourier } from '../../hrtf/spectrum';
 import { makeGrid, measuredWeights } from '../../hrtf/sphere/grid';
-import type { Head } from '../render/head';
 
 /** Responses that hold their own delays, with each direction's share of the measured part of the sphere. */
 export interface Responses extends Omit<HrirSet, 'delaysSeconds'> {
@@ -26,15 +25,5 @@ export function responsesOfSet({ sampleRateHz, directions, responses, delaysSeco
     directions,
     responses: earliest === latest ? responses : responses.map(delayed),
     weights: measuredWeights(makeGrid(directions)),
-  };
-}
-
-/** The directions of `head` at `indices`. */
-export function setOfHead(head: Head, indices: number[]): HrirSet {
-  return {
-    sampleRateHz: head.rateHz,
-    directions: indices.map((index) => head.directions[index]),
-    responses: indices.flatMap((index) => head.responses[index]),
-    delaysSeconds: Float64Array.from(indices.flatMap((index) => head.startSeconds[index])),
   };
 }

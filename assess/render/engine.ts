@@ -2,6 +2,8 @@ import type { AutomationPoint } from '../../host/automation';
 import { renderAll, Renderer } from '../../host/renderer';
 import type { Candidate } from '../score';
 
+export const HIGHEST_DECODED_ORDER = 7;
+
 /** An engine to measure, and the HRTF pack that it plays at the pack's own rate. */
 export interface Rig {
   module: WebAssembly.Module;
@@ -28,7 +30,7 @@ export function engineCandidate({ module, pack, rateHz }: Rig, decoder: string, 
 
 /** Head angles skip the analysis delay, and so act this far ahead of the aligned audio. */
 function headLeadSeconds(rateHz: number): number {
-  return (512 * 2 ** Math.max(0, Math.round(Math.log2(rateHz / 48000)))) / rateHz;
+  return (512 * 2 ** Math.max(0, Math.ceil(Math.log2(rateHz / 50000)))) / rateHz;
 }
 
 /** A steady turn, held back by the engine's lead. It has a point every quarter turn, as angles go the short way. */

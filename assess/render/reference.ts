@@ -1,3 +1,4 @@
+import { EARS } from '../../hrtf/hrir-set';
 import { rangeOf } from '../../hrtf/samples';
 import { delay, Fourier } from '../../hrtf/spectrum';
 import { mixInto } from '../maths/signal';
@@ -19,21 +20,23 @@ export class Reference {
   private readonly leadFrames: number;
   private readonly blockFrames: number;
   private readonly fourier: Fourier;
-  private readonly alignedSpectra: Float64Array[][] = [];
+  private readonly alignedSpectra: Float64Array[] = [];
 
   constructor(private readonly head: Head) {
-    const [earliest, latest] = rangeOf(head.startSeconds.flat().map((seconds) => seconds * head.rateHz));
+    const [earliest, latest] = rangeOf(
+      head.delaysSeconds.map((seconds) => seconds * head.sampleRateHz - head.onsetTap),
+    );
     this.mesh = new Mesh(head);
     this.leadFrames = MARGIN_FRAMES - Math.floor(earliest);
-    const taps = this.leadFrames + latest + head.responses[0][0].length + MARGIN_FRAMES;
-    this.blockFrames = powerOfTwoFrom(0.01 * head.rateHz);
+    const taps = this.leadFrames + latest + head.responses[0].length + MARGIN_FRAMES;
+    this.blockFrames = powerOfTwoFrom(0.01 * head.sampleRateHz);
     this.fourier = new Fourier(taps + this.blockFrames);
   }
 
   /** Aligned with the waves, and as long. The head faces the front at first and turns left. */
   render(waves: Wave[], headDegreesPerSecond = 0): Ears {
     const { leadFrames, blockFrames } = this;
-    const { rateHz } = this.head;
+    const rateHz = this.head.sampleRateHz;
     const frames = waves[0].signal.length;
     const speeds = waves.map((wave) => (wave.degreesPerSecond ?? 0) - headDegreesPerSecond);
 
@@ -69,18 +72,19 @@ export class Reference {
   }
 
   private interpolate(filter: Float64Array, corners: Corner[], ear: number): void {
-    const { startSeconds, rateHz } = this.head;
-    const [a, b, c] = corners.map(({ direction }) => this.aligned(direction)[ear]);
+    const { delaysSeconds, sampleRateHz, onsetTap } = this.head;
+    const [a, b, c] = corners.map(({ direction }) => this.aligned(EARS * direction + ear));
     const [shareA, shareB, shareC] = corners.map(({ share }) => share);
-    const seconds = corners.reduce((total, { direction, share }) => total + share * startSeconds[direction][ear], 0);
+    const seconds = corners.reduce(
+      (total, { direction, share }) => total + share * delaysSeconds[EARS * direction + ear],
+      0,
+    );
     for (let at = 0; at < filter.length; at++) filter[at] = shareA * a[at] + shareB * b[at] + shareC * c[at];
-    delay(filter, seconds * rateHz + this.leadFrames);
+    delay(filter, seconds * sampleRateHz - onsetTap + this.leadFrames);
   }
 
-  private aligned(direction: number): Float64Array[] {
-    return (this.alignedSpectra[direction] ??= this.head.responses[direction].map((taps) =>
-      this.fourier.forward(taps),
-    ));
+  private aligned(row: number): Float64Array {
+    return (this.alignedSpectra[row] ??= this.fourier.forward(this.head.responses[row]));
   }
 
   private emptySpectra(): Ears<Float64Array> {

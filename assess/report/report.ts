@@ -1,4 +1,4 @@
-import { type Assessment, CAVEAT, describePreProcessing, describeTrial } from '../assessment';
+import { type Assessment, CAVEAT, factsOf } from '../assessment';
 import { type DirectionScore, isProjection } from '../directions/directions';
 import type { Score } from '../score';
 import { directionTable, labelOf, sceneTable, summaryTable, type Table } from '../tables';
@@ -26,13 +26,7 @@ const STYLE = new Markup(`
 
 /** One page that loads nothing and runs nothing. */
 export function reportOf(assessment: Assessment): string {
-  const { hrtf, trial, scores, byDirection } = assessment;
-  const facts = [
-    ...(hrtf.credit ? [['Credit', hrtf.credit]] : []),
-    ...hrtf.notices.map((notice) => ['Notice', notice]),
-    ['Pre-processing', describePreProcessing(assessment)],
-    ...(scores.length ? [['Scenes', describeTrial(trial)]] : []),
-  ];
+  const { hrtf, scores, byDirection } = assessment;
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -44,7 +38,7 @@ export function reportOf(assessment: Assessment): string {
 </head>
 <body>
 <h1>Cymba assessment: ${hrtf.name}</h1>
-<dl>${facts.map(([name, text]) => markup`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
+<dl>${factsOf(assessment).map(([name, text]) => markup`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
 <p>${CAVEAT}</p>
 ${scores.length ? sceneSection(scores) : ''}
 ${byDirection.length ? directionSection(byDirection) : ''}

@@ -14,18 +14,18 @@ const FADE_SECONDS = 0.05;
 
 /** A scene's waves, faded in and out, with a pressure peak of -18 dBFS. The same seed gives the same samples. */
 export function perform(scene: Scene, head: Head, seed: number, seconds: number, sounds = SOUNDS): Wave[] {
-  const measured = head.directions.filter((_, index) => head.isMeasured[index]);
+  const measured = head.directions.filter((_, index) => head.weights[index] > 0);
   const stage: Stage = {
     random: new Random(seed, scene.description),
-    rateHz: head.rateHz,
-    frames: Math.round(seconds * head.rateHz),
+    rateHz: head.sampleRateHz,
+    frames: Math.round(seconds * head.sampleRateHz),
     sounds,
     snap: (direction) => measured[nearestIndex(measured, direction)],
     surround: measuredAmong(head, spiral(SURROUND_DIRECTIONS)).map((index) => head.directions[index]),
   };
   const waves = scene.waves(stage);
   const pressure = new Float32Array(stage.frames);
-  for (const { signal } of waves) mixInto(pressure, fadeEnds(signal, FADE_SECONDS * head.rateHz));
+  for (const { signal } of waves) mixInto(pressure, fadeEnds(signal, FADE_SECONDS * head.sampleRateHz));
   const peak = peakOf(pressure);
   for (const { signal } of waves) scale(signal, PEAK / peak);
   return waves;

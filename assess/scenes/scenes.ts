@@ -1,5 +1,6 @@
 import { mixInto, scale } from '../maths/signal';
 import { fromAngles, type Vector } from '../../hrtf/sphere/vector';
+import type { SceneName } from './names';
 import { inRoom, type Room } from './room';
 import { hit, steadyNoise } from './sounds';
 import type { Stage, Wave } from './stage';
@@ -49,7 +50,7 @@ function applause({ random, frames, rateHz, surround }: Stage): Wave[] {
   });
 }
 
-export const SCENES = {
+export const SCENES: Record<SceneName, Scene> = {
   solo: { description: 'one dry source', waves: (stage) => players(stage, 1) },
   duo: { description: 'two dry sources', waves: (stage) => players(stage, 2) },
   quartet: { description: 'four dry sources', waves: (stage) => players(stage, 4) },
@@ -67,10 +68,7 @@ export const SCENES = {
     waves: (stage) => [...players(stage, 3), ...diffuseNoise(stage, 0.17)],
     hasFlaws: true,
   },
-} satisfies Record<string, Scene>;
-
-export type SceneName = keyof typeof SCENES;
-export const SCENE_NAMES = Object.keys(SCENES) as SceneName[];
+};
 
 /** The first click of each group. Their spacing is no whole number of hops, so they meet every part of a frame. */
 export function clickFrames(frames: number, rateHz: number): number[] {

@@ -7,7 +7,8 @@ import { Mesh } from '../../assess/render/mesh';
 import { Reference } from '../../assess/render/reference';
 import { perform } from '../../assess/scenes/perform';
 import { inRoom } from '../../assess/scenes/room';
-import { SCENE_NAMES, SCENES } from '../../assess/scenes/scenes';
+import { SCENE_NAMES } from '../../assess/scenes/names';
+import { SCENES } from '../../assess/scenes/scenes';
 import { score } from '../../assess/score';
 import { energyOf } from '../../hrtf/samples';
 import { dot, fromAngles } from '../../hrtf/sphere/vector';
@@ -49,10 +50,11 @@ test('the mesh finds, for any direction, three corners whose mix points at it', 
 
 test('the reference of a still wave is its convolution with the HRIRs', () => {
   const at = 300;
-  const head = { ...kemar, startSeconds: kemar.directions.map(() => [-40 / kemar.rateHz, -9 / kemar.rateHz] as const) };
+  const delaysSeconds = kemar.delaysSeconds.map((_, row) => (row % 2 ? 21 : -10) / kemar.sampleRateHz);
+  const head = { ...kemar, onsetTap: 30, delaysSeconds };
   const signal = new Random(1).noise(3000);
   new Reference(head).render([{ signal, direction: head.directions[at] }]).forEach((heard, ear) => {
-    const taps = head.responses[at][ear];
+    const taps = head.responses[2 * at + ear];
     const early = ear ? 9 : 40;
     heard.forEach((sample, frame) => {
       near(

@@ -1,17 +1,19 @@
 import { readFileSync } from 'node:fs';
 import * as assert from 'uvu/assert';
-import { type Head, headOfPack } from '../../assess/render/head';
+import type { Head } from '../../assess/render/head';
+import { openHrtfPack } from '../../hrtf/pack/open-hrtf';
 
 export const builtInPack = readFileSync(new URL('../../hrtf/built-in/kemar.pack', import.meta.url));
-export const kemar = headOfPack(builtInPack);
+export const kemar = openHrtfPack(builtInPack).head;
 
 /** KEMAR's grid with responses of one tap, whose gain and delay are known functions of the direction. */
 export function plainHead(gainOf, secondsOf: (at: number[], side: number) => number = () => 0): Head {
   return {
     ...kemar,
-    rateHz: 48000,
-    responses: kemar.directions.map((at) => [Float32Array.of(gainOf(at, 1)), Float32Array.of(gainOf(at, -1))]),
-    startSeconds: kemar.directions.map((at) => [secondsOf(at, 1), secondsOf(at, -1)]),
+    sampleRateHz: 48000,
+    onsetTap: 0,
+    responses: kemar.directions.flatMap((at) => [Float32Array.of(gainOf(at, 1)), Float32Array.of(gainOf(at, -1))]),
+    delaysSeconds: Float64Array.from(kemar.directions.flatMap((at) => [secondsOf(at, 1), secondsOf(at, -1)])),
   };
 }
 

@@ -1,0 +1,15 @@
+/** Apart from the scenes themselves, so that the command's help need not load them. */
+export const SCENE_NAMES = [
+  'solo',
+  'duo',
+  'quartet',
+  'sextet',
+  'room',
+  'hall',
+  'applause',
+  'ambience',
+  'moving',
+  'microphone',
+] as const;
+
+export type SceneName = (typeof SCENE_NAMES)[number];

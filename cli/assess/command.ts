@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { SCENE_NAMES, type SceneName } from '../../assess/scenes/names';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
+import { IMPORT_OPTIONS, type ImportSwitches } from '../../hrtf/options';
+import { listOf, numberIn, oneOf } from './flags';
+
+export interface AssessFlags extends ImportSwitches {
+  hrtf?: string;
+  decoder?: string[];
+  order?: number[];
+  only?: 'scenes' | 'directions';
+  scenes?: SceneName[];
+  seed: number;
+  seconds: number;
+  headTurn: number;
+  json?: boolean;
+  output?: string;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('assess')
+    .summary('Measure the decoders and an HRTF.')
+    .description('Measure how far the decoders are from direct HRIR rendering, in scenes and direction by direction.')
+    .option('--hrtf <file>', 'A SOFA or DAFF file, or a pack, in place of the built-in KEMAR.')
+    .option(
+      '--decoder <names>',
+      `Any of ${DECODER.choices.join(', ')}, with commas between. The default is scene,linear.`,
+      listOf(oneOf('decoder', DECODER.choices)),
+    )
+    .option(
+      '--order <orders>',
+      'Up to 7 for the decoders (default 1,3), and up to 30 for the plain projection (default 1,4,30).',
+      listOf(numberIn('order', 1, 30, 'whole number')),
+    )
+    .option('--only <part>', 'Only "scenes", or only "directions".', oneOf('only', ['scenes', 'directions']))
+    .option(
+      '--scenes <names>',
+      `Any of ${SCENE_NAMES.join(', ')}. The default is all.`,
+      listOf(oneOf('scenes', SCENE_NAMES)),
+    )
+    .option(
+      '--seed <number>',
+      'Another seed makes other sounds at other places.',
+      numberIn('seed', 0, 2 ** 32 - 1, 'whole number'),
+      1,
+    )
+    .option('--seconds <seconds>', 'The length of each scene.', numberIn('seconds', 1, 20, 'number'), 2.7)
+    .option(
+      '--head-turn <degrees>',
+      'Turns the head to the left in the scenes, by this much a second.',
+      numberIn('head-turn', -720, 720, 'number'),
+      0,
+    )
+    .option('--json', 'Print every figure as JSON.')
+    .option('-o, --output <file>', 'Also write an HTML report, with maps and plots.')
+    .action(async (flags: AssessFlags) => (await import('./run')).run(flags));
+  for (const { name, help } of IMPORT_OPTIONS) command.option(`--${name}`, help);
+}

@@ -1,0 +1,84 @@
+import { assess, type Assessment, CAVEAT, factsOf, type Request } from '../../assess/assessment';
+import { HIGHEST_DECODED_ORDER } from '../../assess/render/engine';
+import { SCENE_NAMES } from '../../assess/scenes/names';
+import { directionTable, sceneTable, summaryTable, tableToText } from '../../assess/tables';
+import { IMPORT_OPTIONS, importHrtf, readHrirs } from '../../hrtf';
+import { readInput } from '../files/input';
+import { append, fileIdentity, writeSafely } from '../files/output';
+import { sayNotice } from '../messages';
+import { builtInHrtf, engineModule } from '../package-files';
+import { Progress } from '../render/progress';
+import type { AssessFlags } from './command';
+
+const DECODERS = ['scene', 'linear'];
+const DECODED_ORDERS = [1, 3];
+/** Those of Palacino et al. */
+const PROJECTED_ORDERS = [1, 4, 30];
+
+async function requestOf(flags: AssessFlags): Promise<Request> {
+  const { hrtf: path, only, order: orders, seed, seconds, headTurn } = flags;
+  const highest = Math.max(...(orders ?? DECODED_ORDERS));
+  if (highest > HIGHEST_DECODED_ORDER) {
+    const limit = `decoders end at order ${HIGHEST_DECODED_ORDER}`;
+    if (only === 'scenes') throw new Error(`Scenes cannot be scored at order ${highest}: the ${limit}.`);
+    sayNotice(`The ${limit}, so higher orders are only projected.`);
+  }
+  if (path === undefined && IMPORT_OPTIONS.some(({ key }) => flags[key])) {
+    sayNotice('The built-in head is already imported, so import options reach only its plain projection.');
+  }
+  const bytes = path === undefined ? builtInHrtf() : await readInput(path);
+  const pack =
+    path === undefined ? bytes : (await importHrtf(bytes, path, { ...flags, builtInHead: builtInHrtf })).pack;
+  const trial = { seed, seconds, scenes: flags.scenes ?? SCENE_NAMES, headDegreesPerSecond: headTurn };
+  return {
+    module: engineModule(),
+    pack,
+    decoders: flags.decoder ?? DECODERS,
+    orders: orders ?? DECODED_ORDERS,
+    trial: only === 'directions' ? undefined : trial,
+    projection:
+      only === 'scenes'
+        ? undefined
+        : {
+            measured: await readHrirs(bytes, path ?? 'The built-in head'),
+            orders: orders ?? PROJECTED_ORDERS,
+            switches: flags,
+          },
+  };
+}
+
+function textOf(assessment: Assessment): string {
+  const { scores, byDirection } = assessment;
+  const tables = [
+    ...scores.map(sceneTable),
+    ...(scores.length ? [summaryTable(scores)] : []),
+    ...(byDirection.length ? [directionTable(byDirection)] : []),
+  ];
+  const facts = factsOf(assessment).map((fact) => fact.join(': '));
+  return [facts.join('\n'), ...tables.map(tableToText), CAVEAT].join('\n\n');
+}
+
+async function assessAndPrint(flags: AssessFlags): Promise<Assessment> {
+  const request = await requestOf(flags);
+  const progress = new Progress(1);
+  const onProgress = (share: number): Promise<void> => {
+    progress.update(request, share);
+    // The bar draws, and Ctrl-C is heard, only between tasks.
+    return new Promise(setImmediate);
+  };
+  const assessment = await assess({ ...request, onProgress }).finally(() => progress.stop());
+  process.stdout.write(`${flags.json ? JSON.stringify(assessment) : textOf(assessment)}\n`);
+  return assessment;
+}
+
+export async function run(flags: AssessFlags): Promise<void> {
+  const { output, hrtf } = flags;
+  if (output === undefined) return void (await assessAndPrint(flags));
+  if (!/\.html?$/i.test(output)) throw new Error(`Cannot write ${output}: the report's name must end in .html.`);
+  if (hrtf && fileIdentity(hrtf) && fileIdentity(hrtf) === fileIdentity(output)) {
+    throw new Error(`Cannot write ${output}: it is the HRTF file.`);
+  }
+  const { reportOf } = await import('../../assess/report/report');
+  // Opened first, so that a place that cannot be written fails before the wait.
+  await writeSafely(output, async (descriptor) => append(descriptor, reportOf(await assessAndPrint(flags))));
+}
