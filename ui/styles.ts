@@ -60,6 +60,28 @@ export const baseStyles = css`
     background: var(--hover);
     color: var(--accent);
   }
+  button[role='switch'] {
+    justify-content: start;
+    width: 2.6rem;
+    height: 1.5rem;
+    padding: 0.2rem;
+    border-radius: 1rem;
+    background: var(--track);
+  }
+  button[role='switch']::before {
+    content: '';
+    width: 1.1rem;
+    height: 1.1rem;
+    border-radius: 50%;
+    background: var(--text);
+  }
+  button[role='switch'][aria-checked='true']:enabled {
+    justify-content: end;
+    background: var(--accent);
+  }
+  button[role='switch'][aria-checked='true']::before {
+    background: var(--ground);
+  }
   select {
     appearance: none;
     cursor: pointer;

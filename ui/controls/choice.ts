@@ -29,28 +29,6 @@ export class ChoiceControl extends ParameterElement {
       :host([compact]) span {
         font-size: 0.92rem;
       }
-      [role='switch'] {
-        justify-content: start;
-        width: 2.6rem;
-        height: 1.5rem;
-        padding: 0.2rem;
-        border-radius: 1rem;
-        background: var(--track);
-      }
-      [role='switch']::before {
-        content: '';
-        width: 1.1rem;
-        height: 1.1rem;
-        border-radius: 50%;
-        background: var(--text);
-      }
-      [role='switch'][aria-checked='true']:enabled {
-        justify-content: end;
-        background: var(--accent);
-      }
-      [role='switch'][aria-checked='true']::before {
-        background: var(--ground);
-      }
     `,
   ];
 

@@ -5,7 +5,7 @@ import { MAP_CHANNELS } from '../../dsp-ts/report/layout';
 import type { Vector } from './space';
 
 /** Added to the diagonal, as a share of its mean, by order. It sets how wide a lone source is drawn. */
-const LOADING = [1, 0.12, 0.7, 2];
+const LOADING = [1, 0.04, 0.5, 2];
 
 const [ROOT_3, ROOT_5, ROOT_15] = [3, 5, 15].map(Math.sqrt);
 const [A, B, C, D] = [35 / 8, 105, 21 / 8, 7 / 4].map(Math.sqrt);

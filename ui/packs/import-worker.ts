@@ -1,3 +1,4 @@
+import { HEADPHONE_PACK, HRTF_PACK } from '../../dsp-ts/pack/format';
 import { MOST_FILE_BYTES } from '../../hrtf/limits';
 import { serveJobs } from '../worker-job';
 import { IMPORTERS } from './importers';
@@ -9,9 +10,12 @@ export interface ImportJob {
   builtIn: Uint8Array;
 }
 
+// The jobs that are named after a kind describe a pack of that kind.
 serveJobs({
   async import({ code, file, ...context }: ImportJob, onProgress) {
     if (file.size > MOST_FILE_BYTES) throw new Error(`It is larger than ${MOST_FILE_BYTES / 2 ** 30} GB.`);
     return IMPORTERS[code](new Uint8Array(await file.arrayBuffer()), file.name, { ...context, onProgress });
   },
+  [HRTF_PACK]: async (pack: Uint8Array) => (await import('../../hrtf')).describeHrtf(pack),
+  [HEADPHONE_PACK]: async (pack: Uint8Array) => (await import('../../presets/headphones')).describeHeadphones(pack),
 });

@@ -1,6 +1,6 @@
 // Runs in the import worker. Each importer is fetched only when a file needs it.
 
-import { HRTF_PACK } from '../../dsp-ts/pack/format';
+import { HEADPHONE_PACK, HRTF_PACK } from '../../dsp-ts/pack/format';
 
 export interface ImportContext {
   /** Whatever a panel has put in `importOptions`. */
@@ -18,4 +18,6 @@ export const IMPORTERS: Record<string, Importer> = {
   [HRTF_PACK]: async (bytes, name, { options, builtIn, onProgress }) =>
     (await (await import('../../hrtf')).importHrtf(bytes, name, { ...options, builtInHead: () => builtIn, onProgress }))
       .pack,
+  [HEADPHONE_PACK]: async (bytes, name) =>
+    (await (await import('../../presets/headphones')).importHeadphones(bytes, name)).pack,
 };

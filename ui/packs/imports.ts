@@ -1,13 +1,19 @@
 import { notices, packs, tasks } from '../session';
 import { reasonOf } from '../state/notices';
+import type { LoadedPack } from '../state/packs';
 import { runJob } from '../worker-job';
 import type { ImportJob } from './import-worker';
 import type { PackKind } from './kinds';
 
 /** Set by a panel, for the importer of its kind. */
 export const importOptions = new Map<PackKind, Record<string, unknown>>();
-/** The file behind each pack that was loaded in this window, to import again with other options. */
-export const importedFiles = new Map<PackKind, File>();
+const sourceFiles = new WeakMap<LoadedPack, File>();
+
+/** The file that the loaded pack was made from, if that happened in this window. */
+export function sourceFileOf(kind: PackKind): File | undefined {
+  const pack = packs.get(kind.code);
+  return pack && sourceFiles.get(pack);
+}
 
 export function noticesIn(meta: Record<string, unknown> = {}): string[] {
   return Array.isArray(meta.notices) ? meta.notices.filter((each) => typeof each === 'string') : [];
@@ -30,8 +36,9 @@ export async function importFile(kind: PackKind, file: File): Promise<void> {
       const builtIn = await packs.builtInBytesOf(code);
       const job: ImportJob = { code, file, builtIn, options: importOptions.get(kind) ?? {} };
       await packs.load(await runJob<Uint8Array>('import-worker.js', 'import', job, options));
-      importedFiles.set(kind, file);
-      const text = noticesIn(packs.get(code)?.meta).join(' ');
+      const pack = packs.get(code);
+      if (pack) sourceFiles.set(pack, file);
+      const text = noticesIn(pack?.meta).join(' ');
       if (text) notices.show({ tone: 'info', text: `"${file.name}" is playing. ${text}` }, code);
     });
   } catch (failure) {
@@ -44,7 +51,6 @@ export async function removePack(kind: PackKind): Promise<void> {
   notices.dismiss(kind.code);
   try {
     await packs.remove(kind.code);
-    importedFiles.delete(kind);
   } catch (failure) {
     notices.show({ tone: 'error', text: `The ${kind.noun} stays. ${reasonOf(failure)}` }, kind.code);
   }

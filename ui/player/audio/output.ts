@@ -8,6 +8,8 @@ type Answer = { call: number; result?: never; failure?: string };
 const PIECE_BYTES = 1 << 18;
 /** The most that Web Audio promises. */
 const MAX_OUTPUT_CHANNELS = 32;
+/** The tape's fade, the engine's latency and the sound card's. */
+const FADE_OUT_MS = 150;
 
 /** The page's end of the worklet. It runs at the file's own rate, and the browser converts that for the sound card. */
 export class Output {
@@ -61,6 +63,7 @@ export class Output {
 
   close(): void {
     this.port.onmessage = null;
-    void this.context.close();
+    void this.call('setTape', { isPlaying: false });
+    setTimeout(() => this.context.close(), FADE_OUT_MS);
   }
 }
