@@ -9,6 +9,8 @@ import { Renderer } from './output/renderer';
 import { Packs } from './pack/packs';
 import { Controls } from './parameters/controls';
 import { Rows } from './simd/floats';
+import { SOURCES } from './sources/parameters';
+import { PlacedSources } from './sources/placed';
 
 /** The way of the sound, one hop at a time: from a full hop of `bus` to a hop of `out`, which is one hop later. */
 export class SignalPath {
@@ -16,6 +18,7 @@ export class SignalPath {
   readonly bus: Bus;
   readonly input: InputStage;
   readonly bed: Bed;
+  readonly placed: PlacedSources;
   readonly renderer: Renderer;
   readonly master: Master;
   readonly out: Rows;
@@ -29,13 +32,16 @@ export class SignalPath {
   ) {
     const timing = orientation.timing;
     const bus = new Bus(inputChannels, timing);
-    const input = new InputStage(controls, bus, 0, timing);
+    const sourceCount = controls.of(SOURCES).index;
+    const input = new InputStage(controls, bus, sourceCount, timing);
     const bed = new Bed(max(input.roomForOrder, 1), timing);
+    const placed = new PlacedSources(sourceCount, bed, orientation);
     const renderer = chooseRenderer(controls, packs, bed, orientation, input.busOrder);
     this.timing = timing;
     this.bus = bus;
     this.input = input;
     this.bed = bed;
+    this.placed = placed;
     this.renderer = renderer;
     this.master = new Master(controls, timing);
     this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
