@@ -1,0 +1,87 @@
+// Restoring, on an instance that is never started: `readState`, then ask for each `parameterValue` and attachment.
+
+import { addPack, setParameter } from '../exports';
+import { CHUNK_HEADER_BYTES, fourCharacters } from '../pack/format';
+import { PARAMETERS } from '../parameters/table';
+import { refuse } from '../refusal';
+import {
+  checksum,
+  Chunk,
+  paddedToFour,
+  PARAMETER_CHUNK,
+  PARAMETER_ROW_BYTES,
+  STATE_HEADER_BYTES,
+  STATE_MAGIC,
+  STATE_VERSION,
+} from './format';
+
+const DAMAGED = 'The saved settings are damaged.';
+const NEWER = 'The saved settings come from a newer release of Cymba.';
+const MAX_ATTACHMENTS: i32 = 256;
+
+const attachments: Chunk[] = [];
+
+function isKnown(id: i32): bool {
+  for (let row = 0; row < PARAMETERS.length; row++) if (PARAMETERS[row].id == id) return true;
+  return false;
+}
+
+function readParameters(chunk: Chunk): void {
+  if (chunk.bytes % PARAMETER_ROW_BYTES != 0) refuse(DAMAGED);
+  for (let at = 0; at < chunk.bytes; at += PARAMETER_ROW_BYTES) {
+    const id = load<i32>(chunk.address + at);
+    // No release drops a parameter, so an unknown one is from the future. Ignoring it would change the mix.
+    if (!isKnown(id)) refuse(NEWER);
+    setParameter(id, load<f64>(chunk.address + at, 4));
+  }
+}
+
+function readAttachment(chunk: Chunk): void {
+  if (attachments.length == MAX_ATTACHMENTS) refuse(DAMAGED);
+  if (isPackTag(chunk.tag) && packKind(chunk.address, chunk.bytes) != chunk.tag) refuse(DAMAGED);
+  attachments.push(chunk);
+}
+
+export function isPackTag(tag: i32): bool {
+  return (tag & 0x20) == 0;
+}
+
+/** Traps, with a `refusalText`, on a pack that is damaged or too new. */
+export function packKind(address: usize, bytes: i32): i32 {
+  addPack(address, bytes);
+  return load<i32>(address, 8);
+}
+
+/** Sets the parameters and counts the attachments. Traps, with a `refusalText`, on state that is damaged or too new. */
+export function readState(state: usize, bytes: i32): i32 {
+  if (bytes < STATE_HEADER_BYTES || load<i32>(state) != fourCharacters(STATE_MAGIC)) refuse(DAMAGED);
+  const version = load<i32>(state, 4);
+  if (version > STATE_VERSION) refuse(NEWER);
+  // Some hosts hand back more bytes than they were given.
+  const end = load<i32>(state, 8);
+  if (version < 1 || end < STATE_HEADER_BYTES || end > bytes) refuse(DAMAGED);
+  if (load<i32>(state, 12) != checksum(state + STATE_HEADER_BYTES, end - STATE_HEADER_BYTES)) refuse(DAMAGED);
+
+  for (let at = STATE_HEADER_BYTES; at < end;) {
+    const room = end - at - CHUNK_HEADER_BYTES;
+    if (room < 0) refuse(DAMAGED);
+    const chunk = new Chunk(load<i32>(state + at), state + at + CHUNK_HEADER_BYTES, load<i32>(state + at, 4));
+    if (chunk.bytes < 0 || chunk.bytes > room) refuse(DAMAGED);
+    if (chunk.tag == fourCharacters(PARAMETER_CHUNK)) readParameters(chunk);
+    else readAttachment(chunk);
+    at += CHUNK_HEADER_BYTES + paddedToFour(chunk.bytes);
+  }
+  return attachments.length;
+}
+
+export function stateAttachmentTag(index: i32): i32 {
+  return attachments[index].tag;
+}
+
+export function stateAttachmentAddress(index: i32): usize {
+  return attachments[index].address;
+}
+
+export function stateAttachmentBytes(index: i32): i32 {
+  return attachments[index].bytes;
+}
