@@ -1,0 +1,103 @@
+#include "audio/player.h"
+
+#include <cstring>
+#include <utility>
+
+namespace cymba {
+namespace {
+
+void copyOrSilence(float* target, Channels sources, int channel, int start, int frames) {
+  const float* source = channel < sources.count ? sources.samples[channel] : nullptr;
+  if (source) memmove(target, source + start, frames * sizeof(float));
+  else memset(target, 0, frames * sizeof(float));
+}
+
+void run(Engine& engine, Channels inputs, int start, int frames) {
+  for (int channel = 0; channel < engine.bus.inputChannels; channel++) {
+    copyOrSilence(engine.inputs[channel], inputs, channel, start, frames);
+  }
+  engine.call(&EngineBuild::process, frames);
+  engine.framesPlayed += frames;
+}
+
+}  // namespace
+
+Player::Player(Settings& settings_, Builder& builder_, ReportExchange& reports_)
+    : settings(settings_), builder(builder_), reports(reports_), heard(settings.snapshot().values) {}
+
+void Player::start(const Bus& bus) {
+  stop();
+  settings.takeChanges([](int, double) {});
+  heard = settings.snapshot().values;
+  builder.start(bus);
+  beginBlock();
+}
+
+void Player::stop() {
+  builder.retire(std::exchange(fading, nullptr));
+  builder.retire(std::exchange(engine, nullptr));
+  builder.stop();
+}
+
+void Player::beginBlock() {
+  settings.takeChanges([this](int row, double value) { setParameter(row, value); });
+  if (Engine* next = fading ? nullptr : builder.take()) adopt(next);
+  if (!engine) return;
+  engine->call(&EngineBuild::setReporting, reports.isWanted.load());
+  const uint32_t frames = engine->call(&EngineBuild::latencyFrames) + engine->call(&EngineBuild::tailFrames);
+  tail.store(frames, std::memory_order_relaxed);
+}
+
+void Player::adopt(Engine* next) {
+  fading = std::exchange(engine, next);
+  // Parameters have moved on while it was being designed. Taking over brings them along.
+  if (fading) engine->takeOverFrom(*fading);
+  else for (int row = 0; row < PARAMETER_COUNT; row++) setParameter(row, heard[row]);
+  reportCount = 0;
+}
+
+void Player::setParameter(int row, double value) {
+  if (PARAMETERS[row].isSetup) return;
+  heard[row] = value;
+  forEachEngine([&](Engine& each) { each.call(&EngineBuild::setParameter, PARAMETERS[row].id, value); });
+}
+
+void Player::automate(int row, int frameOffset, double value) {
+  if (PARAMETERS[row].isSetup) return;
+  heard[row] = value;
+  forEachEngine([&](Engine& each) { each.call(&EngineBuild::automate, PARAMETERS[row].id, frameOffset, value); });
+}
+
+int Player::play(Channels inputs, Channels outputs, int start, int frames) {
+  if (!engine) return playWithoutEngine(inputs, outputs, start, frames);
+  if (fading) {
+    run(*fading, inputs, start, frames);
+    fading->copyOutputs(engine->outputs, engine->bus.outputChannels, 0, frames);
+  }
+  run(*engine, inputs, start, frames);
+  engine->copyOutputs(outputs.samples, outputs.count, start, frames);
+  passOnReport();
+
+  const int sounding = int(engine->call(&EngineBuild::soundingChannels));
+  if (fading && !engine->call(&EngineBuild::isTakingOver)) builder.retire(std::exchange(fading, nullptr));
+  if (engine->hasTrapped()) builder.retire(std::exchange(engine, nullptr));
+  return sounding;
+}
+
+void Player::passOnReport() {
+  const uint32_t count = engine->call(&EngineBuild::reportCount);
+  if (std::exchange(reportCount, count) != count && count != 0) reports.write(engine->report);
+}
+
+// Silence, unless the user has reached for the bypass.
+int Player::playWithoutEngine(Channels inputs, Channels outputs, int start, int frames) {
+  bool isBypassed = false;
+  for (int row = 0; row < PARAMETER_COUNT; row++) isBypassed |= PARAMETERS[row].isBypass && heard[row] != 0;
+  if (!isBypassed) inputs.count = 0;
+  for (int channel = 0; channel < outputs.count; channel++) {
+    if (float* output = outputs.samples[channel]) copyOrSilence(output + start, inputs, channel, start, frames);
+  }
+  return inputs.count;
+}
+
+}  // namespace cymba

@@ -1,0 +1,61 @@
+// The audio thread's side of the plugin. Nothing here allocates, frees, locks or waits.
+#pragma once
+
+#include "audio/report-exchange.h"
+#include "engine/builder.h"
+
+namespace cymba {
+
+/// A host's buffers. Any channel may be null, and an output may be the same memory as an input.
+struct Channels {
+  float* const* samples;
+  int count;
+};
+
+class Player {
+ public:
+  Player(Settings& settings_, Builder& builder_, ReportExchange& reports_);
+  ~Player() { stop(); }
+
+  // While no audio runs.
+
+  /// With a fresh engine, so that no sound is left over from before.
+  void start(const Bus& bus);
+  void stop();
+
+  // For each of the host's blocks: `beginBlock`, then changes and `play` for each part of it in turn.
+
+  void beginBlock();
+  int maxPartFrames() const { return engine ? engine->maxBlockFrames : INT32_MAX; }
+  void setParameter(int row, double value);
+  /// A straight line reaches `value` `frameOffset` frames into the next part, or beyond it.
+  void automate(int row, int frameOffset, double value);
+  /// Gives the number of outputs that may have sound. The others are filled with silence.
+  int play(Channels inputs, Channels outputs, int start, int frames);
+
+  /// Calls `use(Engine&)` on the engine that plays, and first on the one that it takes over from, if any.
+  template <typename Use>
+  void forEachEngine(Use use) {
+    if (fading) use(*fading);
+    if (engine) use(*engine);
+  }
+
+  /// How long sound can outlast the input, latency included. Endless until an engine has said. On any thread.
+  uint32_t tailFrames() const { return tail; }
+
+ private:
+  void adopt(Engine* next);
+  void passOnReport();
+  int playWithoutEngine(Channels inputs, Channels outputs, int start, int frames);
+
+  Settings& settings;
+  Builder& builder;
+  ReportExchange& reports;
+  Engine *engine = nullptr, *fading = nullptr;
+  /// The last value that the engines were given for each parameter.
+  std::vector<double> heard;
+  uint32_t reportCount = 0;
+  std::atomic<uint32_t> tail{UINT32_MAX};
+};
+
+}  // namespace cymba

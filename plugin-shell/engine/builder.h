@@ -1,0 +1,58 @@
+// Makes and frees engines on a thread of its own, so that the audio thread only ever swaps pointers.
+#pragma once
+
+#include <condition_variable>
+#include <thread>
+
+#include "engine/engine.h"
+#include "notices.h"
+#include "settings/settings.h"
+
+namespace cymba {
+
+class Builder {
+ public:
+  Builder(Settings& settings_, Notices& notices_);
+  ~Builder();
+
+  // Not on the audio thread.
+
+  /// Returns once the first engine is ready to `take`. From then on each change of setup brings another.
+  void start(const Bus& bus_);
+  void stop();
+  /// Designs an engine with the pack, and keeps the pack if that works. Gives the refusal, or an empty string.
+  std::string setPack(Bytes pack);
+
+  // On the audio thread.
+
+  /// The newest engine, once. Null if there is none.
+  Engine* take() { return ready.load(std::memory_order_relaxed) ? ready.exchange(nullptr) : nullptr; }
+  /// Hands an engine back. One that has trapped is replaced.
+  void retire(Engine* engine);
+  /// For offline rendering only: waits for whatever is due, so that a bounce does not depend on timing.
+  void catchUp();
+
+  /// Of the newest engine, or 0 before the first. On any thread.
+  uint32_t latencyFrames() const { return newestLatencyFrames; }
+
+ private:
+  void work();
+  void freeRetired();
+  void noteFault(Engine& engine);
+  void offer(std::unique_ptr<Engine> engine);
+
+  Settings& settings;
+  Notices& notices;
+  std::atomic<Engine*> ready{nullptr}, retired{nullptr};
+  std::atomic<uint32_t> newestLatencyFrames{0};
+
+  std::mutex mutex;
+  std::condition_variable wakeUp;
+  Bus bus;
+  bool isActive = false, isClosing = false, needsEngine = false, hasEngine = false;
+  uint32_t builtRevision = 0;
+  int faultsInARow = 0;
+  std::thread thread;
+};
+
+}  // namespace cymba

@@ -1,0 +1,58 @@
+// What the user has chosen, shared by all threads. Values never lock; attachments and snapshots do.
+#pragma once
+
+#include <atomic>
+#include <cmath>
+#include <mutex>
+
+#include "settings/parameter.h"
+#include "settings/snapshot.h"
+
+namespace cymba {
+
+class Settings {
+ public:
+  Settings();
+
+  // On any thread.
+
+  double value(int row) const { return cells[row].value; }
+  /// Notes a value that reaches the sound by another way: hosts show automation late, and that must not be heard.
+  void record(int row, double value);
+  /// Notes a value, and sends it to the audio thread.
+  void set(int row, double value);
+  /// Changes whenever the settings need a new engine.
+  uint32_t setupRevision() const { return revision; }
+
+  /// On the audio thread: calls `use(row, value)` for whatever has been `set` since the last time.
+  template <typename Use>
+  void takeChanges(Use use) {
+    if (!hasUnsent.exchange(false)) return;
+    for (int row = 0; row < PARAMETER_COUNT; row++) {
+      const double unsent = cells[row].unsent.exchange(NAN);
+      if (!std::isnan(unsent)) use(row, unsent);
+    }
+  }
+
+  // Not on the audio thread.
+
+  /// Null if there is none.
+  SharedBytes attachment(Tag tag) const;
+  /// Null removes it. A new pack should come through `Builder::setPack`, which tries it first.
+  void attach(Tag tag, SharedBytes bytes);
+  Snapshot snapshot() const;
+  void restore(const Snapshot& saved);
+
+ private:
+  struct Cell {
+    std::atomic<double> value, unsent;
+  };
+
+  std::vector<Cell> cells;
+  std::atomic<bool> hasUnsent{false};
+  std::atomic<uint32_t> revision{0};
+  mutable std::mutex mutex;
+  std::map<Tag, SharedBytes> attachments;
+};
+
+}  // namespace cymba

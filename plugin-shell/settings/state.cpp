@@ -1,0 +1,74 @@
+#include "settings/state.h"
+
+#include "engine/instance.h"
+
+namespace cymba {
+namespace {
+
+Bytes encode(Instance& codec, const Snapshot& snapshot) {
+  for (int row = 0; row < PARAMETER_COUNT; row++) {
+    codec.call(&EngineBuild::addStateParameter, PARAMETERS[row].id, snapshot.values[row]);
+  }
+  for (const auto& [tag, bytes] : snapshot.attachments) {
+    codec.call(&EngineBuild::addStateAttachment, tag, codec.copyIn(bytes->data(), bytes->size()), bytes->size());
+  }
+  const uint32_t state = codec.call(&EngineBuild::writeState);
+  return codec.copyOut(state, codec.call(&EngineBuild::stateBytes, state));
+}
+
+Snapshot decode(Instance& codec, const Bytes& state) {
+  Snapshot snapshot;
+  const uint32_t count = codec.call(&EngineBuild::readState, codec.copyIn(state.data(), state.size()), state.size());
+  for (int row = 0; row < PARAMETER_COUNT; row++) {
+    snapshot.values.push_back(codec.call(&EngineBuild::parameterValue, PARAMETERS[row].id));
+  }
+  for (uint32_t index = 0; index < count; index++) {
+    const uint32_t address = codec.call(&EngineBuild::stateAttachmentAddress, index);
+    const uint32_t bytes = codec.call(&EngineBuild::stateAttachmentBytes, index);
+    const Tag tag = codec.call(&EngineBuild::stateAttachmentTag, index);
+    snapshot.attachments[tag] = std::make_shared<Bytes>(codec.copyOut(address, bytes));
+  }
+  return snapshot;
+}
+
+bool isSameMix(Snapshot before, Snapshot after) {
+  for (int row = 0; row < PARAMETER_COUNT; row++) {
+    // A host that hands a value back may have rounded it.
+    const Parameter& parameter = PARAMETERS[row];
+    if (std::abs(parameter.toPosition(before.values[row]) - parameter.toPosition(after.values[row])) > 1e-6) return false;
+  }
+  before.attachments.erase(EDITOR_DATA);
+  after.attachments.erase(EDITOR_DATA);
+  return before.attachments == after.attachments;
+}
+
+}  // namespace
+
+std::optional<Bytes> State::save() {
+  const std::lock_guard lock(mutex);
+  const Snapshot now = settings.snapshot();
+  if (refused && isSameMix(refused->settingsThen, now)) return refused->bytes;
+  refused.reset();
+
+  Instance codec;
+  Bytes bytes = encode(codec, now);
+  if (!codec.hasTrapped()) return bytes;
+  notices.post("The settings could not be saved. " + codec.whyItTrapped());
+  return std::nullopt;
+}
+
+bool State::restore(Bytes bytes) {
+  const std::lock_guard lock(mutex);
+  Instance codec;
+  const Snapshot saved = decode(codec, bytes);
+  if (codec.hasTrapped()) {
+    refused = Refused{std::move(bytes), settings.snapshot()};
+    notices.post(codec.whyItTrapped() + " The settings were not loaded, and stay in the project until you change one.");
+    return false;
+  }
+  refused.reset();
+  settings.restore(saved);
+  return true;
+}
+
+}  // namespace cymba

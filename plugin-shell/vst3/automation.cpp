@@ -1,0 +1,35 @@
+#include "vst3/automation.h"
+
+namespace cymba {
+
+void Automation::open(IParameterChanges* changes, int frames, Settings& settings) {
+  lanes.clear();
+  blockFrames = frames;
+  const int count = changes ? changes->getParameterCount() : 0;
+  for (int index = 0; index < count && lanes.size() < lanes.capacity(); index++) {
+    IParamValueQueue* points = changes->getParameterData(index);
+    const int row = points ? rowOf(points->getParameterId()) : -1;
+    const int pointCount = row < 0 ? 0 : points->getPointCount();
+    int32 offset;
+    ParamValue position;
+    if (pointCount <= 0 || points->getPoint(pointCount - 1, offset, position) != kResultOk) continue;
+    settings.record(row, PARAMETERS[row].fromPosition(position));
+    lanes.push_back({points, row, pointCount, 0, 0});
+  }
+}
+
+void Automation::feed(Player& player, int start, int end) {
+  for (Lane& lane : lanes) {
+    for (; lane.next < lane.count && (lane.lastOffset < end || end == blockFrames); lane.next++) {
+      int32 offset;
+      ParamValue position;
+      if (lane.points->getPoint(lane.next, offset, position) != kResultOk) continue;
+      lane.lastOffset = std::clamp<int>(offset, lane.lastOffset, blockFrames);
+      const double value = PARAMETERS[lane.row].fromPosition(position);
+      if (lane.lastOffset == 0) player.setParameter(lane.row, value);
+      else player.automate(lane.row, lane.lastOffset - start, value);
+    }
+  }
+}
+
+}  // namespace cymba

@@ -1,0 +1,38 @@
+// Shows the parameters' groups to the host as folders. There are no programs.
+#pragma once
+
+#include <pluginterfaces/vst/ivstunits.h>
+
+#include "settings/parameter.h"
+#include "vst3/interfaces.h"
+
+namespace cymba {
+
+class Units : public IUnitInfo {
+ public:
+  static UnitID unitOf(const Parameter& parameter) { return parameter.group + 1; }
+
+  int32 PLUGIN_API getUnitCount() override { return GROUP_COUNT + 1; }
+
+  tresult PLUGIN_API getUnitInfo(int32 index, UnitInfo& info) override {
+    if (index < 0 || index > GROUP_COUNT) return kInvalidArgument;
+    info.id = index;
+    info.parentUnitId = index == kRootUnitId ? kNoParentUnitId : kRootUnitId;
+    info.programListId = kNoProgramListId;
+    copyText(index == kRootUnitId ? u"Cymba" : GROUPS[index - 1], info.name);
+    return kResultOk;
+  }
+
+  UnitID PLUGIN_API getSelectedUnit() override { return kRootUnitId; }
+  tresult PLUGIN_API selectUnit(UnitID) override { return kResultFalse; }
+  tresult PLUGIN_API getUnitByBus(MediaType, BusDirection, int32, int32, UnitID&) override { return kResultFalse; }
+  int32 PLUGIN_API getProgramListCount() override { return 0; }
+  tresult PLUGIN_API getProgramListInfo(int32, ProgramListInfo&) override { return kResultFalse; }
+  tresult PLUGIN_API getProgramName(ProgramListID, int32, String128) override { return kResultFalse; }
+  tresult PLUGIN_API getProgramInfo(ProgramListID, int32, Vst::CString, String128) override { return kResultFalse; }
+  tresult PLUGIN_API hasProgramPitchNames(ProgramListID, int32) override { return kResultFalse; }
+  tresult PLUGIN_API getProgramPitchName(ProgramListID, int32, int16, String128) override { return kResultFalse; }
+  tresult PLUGIN_API setUnitProgramData(int32, int32, IBStream*) override { return kResultFalse; }
+};
+
+}  // namespace cymba

@@ -1,0 +1,104 @@
+// The C and C++ that the build writes into build/plugin/generated/. Each function gives its file's path from the root.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Kind, type Parameter } from '../../dsp-ts/parameters/parameter';
+import { PARAMETERS } from '../../dsp-ts/parameters/table';
+import { REPORT_FLOATS } from '../../dsp-ts/report/layout';
+import { ROOT } from '../engine/compile';
+import { cached, publish } from './cache';
+import { translate, type Translation } from './translate';
+
+const C_TYPES: Record<string, string> = { u32: 'uint32_t', u64: 'uint64_t', f32: 'float', f64: 'double' };
+const TRANSLATOR = ['scripts/plugin/translate.ts', 'scripts/plugin/widen.ts', 'plugin-shell/wasm/simd.h'];
+
+export function generated(name: string, ...lines: string[]): string {
+  const path = `build/plugin/generated/${name}`;
+  publish(join(ROOT, path), ['// Written by scripts/plugin/generate.ts.', ...lines, ''].join('\n'));
+  return path;
+}
+
+export async function cachedTranslation(wasmPath: string): Promise<Translation> {
+  const inputs = [wasmPath, ...TRANSLATOR.map((path) => join(ROOT, path))].map((path) => readFileSync(path));
+  const json = await cached('json', inputs, async (path) => {
+    writeFileSync(path, JSON.stringify(await translate(wasmPath)));
+  });
+  return JSON.parse(readFileSync(json, 'utf8'));
+}
+
+/** One function pointer for each of the engine's exports, so that the shell can choose a build as it loads. */
+export function engineHeader({ exports }: Translation): string {
+  const members = exports.map(({ name, result, parameters }) =>
+    `  ${result} (*${name})(struct w2c_engine*${parameters});`.replace(/\b[uf](32|64)\b/g, (type) => C_TYPES[type]),
+  );
+  return generated(
+    'engine-build.h',
+    '#pragma once',
+    '#include "wasm/wasm-rt.h"',
+    `enum { REPORT_FLOATS = ${REPORT_FLOATS} };`,
+    'struct w2c_engine;',
+    'typedef struct {',
+    '  uint32_t instanceBytes;',
+    '  void (*instantiate)(struct w2c_engine*);',
+    '  void (*destroy)(struct w2c_engine*);',
+    '  wasm_rt_memory_t* (*memory)(struct w2c_engine*);',
+    ...members,
+    '} EngineBuild;',
+    ...['#ifdef __cplusplus', 'extern "C" {', '#endif'],
+    'extern const EngineBuild engine4Lanes, engine8Lanes;',
+    'const EngineBuild* engineForThisCpu(void);',
+    ...['#ifdef __cplusplus', '}', '#endif'],
+  );
+}
+
+export function engineSource({ code, exports }: Translation, lanes: number): string {
+  return generated(
+    `engine-${lanes}-lanes.c`,
+    `#define LANES ${lanes}`,
+    '#include "generated/engine-build.h"',
+    '#include "wasm/prelude.h"',
+    code,
+    `const EngineBuild engine${lanes}Lanes = {`,
+    '  sizeof(w2c_engine), wasm2c_engine_instantiate, wasm2c_engine_free, w2c_engine_memory,',
+    ...exports.map(({ name }) => `  .${name} = w2c_engine_${name},`),
+    '};',
+  );
+}
+
+function parameterRow(parameter: Parameter, groups: string[]): string {
+  const { id, label, unit, group, kind, min, max, initial, step, choices, wraps, logarithmic, isSetup } = parameter;
+  const text = (words: string): string => `u${JSON.stringify(words)}`;
+  const fields = [
+    ...[id, text(label), text(unit), groups.indexOf(group), min, max, initial, step, text(choices.join('\n'))],
+    ...[kind !== Kind.Number, wraps, logarithmic, isSetup, parameter.name === 'bypass'],
+  ];
+  return `  {${fields.join(', ')}},`;
+}
+
+export function parameterSource(): string {
+  const groups = [...new Set(PARAMETERS.map(({ group }) => group))];
+  const titles = groups.map((group) => `u${JSON.stringify(group[0].toUpperCase() + group.slice(1))}`);
+  return generated(
+    'parameter-table.cpp',
+    '#include "settings/parameter.h"',
+    'namespace cymba {',
+    'const Parameter PARAMETERS[] = {',
+    ...PARAMETERS.map((parameter) => parameterRow(parameter, groups)),
+    '};',
+    `const int PARAMETER_COUNT = ${PARAMETERS.length};`,
+    `const char16_t* const GROUPS[] = {${titles.join(', ')}};`,
+    `const int GROUP_COUNT = ${groups.length};`,
+    '}',
+  );
+}
+
+/** C that defines `const unsigned char NAME[]`, which ends in an extra zero, and `const unsigned NAME_BYTES`. */
+export function embedded(name: string, bytes: Uint8Array): string {
+  // One long string compiles many times faster than a list of numbers.
+  const text = Array.from(bytes, (byte) => `\\${byte.toString(8)}`).join('');
+  return generated(
+    `${name.toLowerCase().replaceAll('_', '-')}.c`,
+    `const unsigned char ${name}[] = "${text}";`,
+    `const unsigned ${name}_BYTES = ${bytes.length};`,
+  );
+}

@@ -1,0 +1,62 @@
+// Compiling and linking C and C++, through the cache. Paths are from the project's root.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { ROOT } from '../engine/compile';
+import { cached, publish } from './cache';
+import { run } from './run';
+
+/** A compiler's command line, without its files. */
+export type Command = string[];
+
+/** Where `#include "..."` looks, after the file's own folder. */
+const INCLUDE_FOLDERS = ['plugin-shell', 'build/plugin'];
+const DEBIAN_SDK = '/usr/share/juce/modules/juce_audio_processors/format_types/VST3_SDK';
+
+const versions = new Map<string, Promise<string>>();
+
+function versionOf(tool: string): Promise<string> {
+  if (!versions.has(tool)) versions.set(tool, run(tool, [tool.endsWith('zig') ? 'version' : '--version']));
+  return versions.get(tool)!;
+}
+
+/** For all of the project's own C++. */
+export function cxxFlags(): string[] {
+  const sdk = process.env.VST3_SDK ?? DEBIAN_SDK;
+  if (!existsSync(join(sdk, 'pluginterfaces'))) {
+    throw new Error(`There are no VST3 headers in ${sdk}: install juce-modules-source-data, or set VST3_SDK.`);
+  }
+  return ['-std=c++17', '-Wall', '-Wextra', '-Wshadow', '-Werror', '-isystem', sdk];
+}
+
+/** The file's text, and that of each of the project's files which it includes. */
+function withIncludes(path: string, texts = new Map<string, string>()): Map<string, string> {
+  if (texts.has(path)) return texts;
+  const text = readFileSync(path, 'utf8');
+  texts.set(path, text);
+  for (const [, name] of text.matchAll(/^#include "(.+)"/gm)) {
+    const found = [dirname(path), ...INCLUDE_FOLDERS].map((folder) => resolve(ROOT, folder, name)).find(existsSync);
+    if (found) withIncludes(found, texts);
+  }
+  return texts;
+}
+
+export async function compileObject([tool, ...flags]: Command, source: string): Promise<string> {
+  const inputs = [await versionOf(tool), ...flags, ...withIncludes(resolve(ROOT, source)).values()];
+  const includes = INCLUDE_FOLDERS.map((folder) => `-I${folder}`);
+  return cached('o', inputs, (object) => run(tool, [...flags, ...includes, '-c', source, '-o', object]));
+}
+
+/** Links objects from `compileObject`, and gives the whole path of `target`. */
+export async function link([tool, ...flags]: Command, objects: Promise<string>[], target: string): Promise<string> {
+  const paths = await Promise.all(objects);
+  const scripts = flags.flatMap((flag) => flag.match(/plugin-shell\/[^,]+/g) ?? []);
+  const inputs = [
+    await versionOf(tool),
+    ...flags,
+    ...paths.map((path) => path.slice(dirname(path).length)),
+    ...scripts.map((path) => readFileSync(join(ROOT, path))),
+  ];
+  const linked = await cached('bin', inputs, (path) => run(tool, [...paths, ...flags, '-o', path]));
+  return publish(resolve(ROOT, target), readFileSync(linked), 0o755);
+}
