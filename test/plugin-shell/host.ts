@@ -1,0 +1,142 @@
+// Drives the built VST3 in the small C++ host of ./host/. Any .cpp file added there can add commands.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { engineValue, parameterNamed, type Setting, type Settings } from '../../host/settings';
+import { toNormalised } from '../../presets/values';
+import { ROOT } from '../../scripts/engine/compile';
+import { buildPlugin } from '../../scripts/plugin/build';
+import { linuxTarget } from '../../scripts/plugin/target';
+import { compileObject, cxxFlags, link } from '../../scripts/plugin/toolchain';
+
+const FOLDER = 'test/plugin-shell/host';
+
+export interface Programs {
+  host: string;
+  /** The library inside the bundle. */
+  library: string;
+}
+
+export function buildHost(name = 'host', flags: string[] = []) {
+  const command = [...linuxTarget().cxx, ...flags];
+  const sources = readdirSync(join(ROOT, FOLDER)).filter((file) => file.endsWith('.cpp'));
+  const objects = sources.map((file) => compileObject([...command, ...cxxFlags(), '-O1'], join(FOLDER, file)));
+  return link([...command, '-ldl'], objects, `build/test/${name}`);
+}
+
+let released: Promise<Programs> | undefined;
+
+/** The plugin as it is released, and a host for it. */
+export function releasePrograms() {
+  return (released ??= Promise.all([buildHost(), buildPlugin()]).then(([host, bundle]) => ({
+    host,
+    library: join(bundle, linuxTarget().library),
+  })));
+}
+
+function positionOf(name: string, setting: Setting) {
+  const parameter = parameterNamed(name);
+  return toNormalised(parameter, engineValue(parameter, setting));
+}
+
+export class Host {
+  /** What the plugin has written to the host's log. */
+  log = '';
+  private readonly folder = mkdtempSync(join(tmpdir(), 'cymba-host-'));
+  private readonly child;
+  private readonly answers;
+  private readonly closed;
+  private outputChannels = 64;
+
+  constructor({ host, library }: Programs, env: Record<string, string> = {}) {
+    this.child = spawn(host, [library], { cwd: this.folder, env: { ...process.env, ...env } });
+    this.child.stderr.setEncoding('utf8').on('data', (text) => (this.log += text));
+    this.child.stdin.on('error', () => {});
+    this.answers = createInterface(this.child.stdout)[Symbol.asyncIterator]();
+    this.closed = once(this.child, 'close');
+  }
+
+  async send(...words: (string | number | boolean)[]) {
+    this.child.stdin.write(`${words.join('\t')}\n`);
+    const { value, done } = await this.answers.next();
+    if (done) throw new Error(`The host died on "${words[0]}" (${await this.closed}):\n${this.log}`);
+    const answer = JSON.parse(value);
+    if (answer?.error) throw new Error(answer.error);
+    return answer;
+  }
+
+  /** Throws unless the plugin unloads cleanly. */
+  async close() {
+    this.child.stdin.end();
+    const [code, signal] = await this.closed;
+    rmSync(this.folder, { recursive: true });
+    if (code !== 0) throw new Error(`The host ended with ${signal ?? code}:\n${this.log}`);
+  }
+
+  /** Sets up the bus, without activating. */
+  setUp(inputs: number, { outputs = inputs, sampleRateHz = 48000, isOffline = false } = {}) {
+    this.outputChannels = outputs;
+    return this.send('set-up', inputs, outputs, sampleRateHz, isOffline);
+  }
+
+  /** Activates afresh. */
+  async start(...setup: Parameters<Host['setUp']>) {
+    await this.send('deactivate');
+    await this.setUp(...setup);
+    await this.send('activate');
+  }
+
+  async set(settings: Settings) {
+    for (const [name, setting] of Object.entries(settings)) {
+      await this.send('set', parameterNamed(name).id, positionOf(name, setting));
+    }
+  }
+
+  /** Points of [frame, setting] for the next `play`. */
+  automate(name: string, points: [number, Setting][]) {
+    const words = points.flatMap(([frame, setting]) => [frame, positionOf(name, setting)]);
+    return this.send('automate', parameterNamed(name).id, ...words);
+  }
+
+  /** Missing channels are silent. The output is as late as the plugin says. */
+  async play(inputs: Float32Array[], { blocks = [512], isInPlace = false } = {}) {
+    const frames = inputs[0].length;
+    const bytes = inputs.map((channel) => new Uint8Array(channel.buffer, channel.byteOffset, channel.byteLength));
+    await this.send('play', this.file('in', Buffer.concat(bytes)), 'out', frames, isInPlace, ...blocks);
+    const samples = new Float32Array(new Uint8Array(readFileSync(join(this.folder, 'out'))).buffer);
+    return Array.from({ length: this.outputChannels }, (_, at) => samples.subarray(at * frames, (at + 1) * frames));
+  }
+
+  async save() {
+    await this.send('save', 'state');
+    return readFileSync(join(this.folder, 'state'));
+  }
+
+  /** Whether the plugin accepted it. */
+  restore(state: Uint8Array): Promise<boolean> {
+    return this.send('restore', this.file('state', state));
+  }
+
+  /** Writes a file for a command to read, and gives its name. */
+  file(name: string, bytes: Uint8Array) {
+    writeFileSync(join(this.folder, name), bytes);
+    return name;
+  }
+}
+
+/** Runs `use` on a fresh host process with one instance of the plugin. */
+export async function withHost<T>(
+  use: (host: Host) => Promise<T>,
+  { programs, env }: { programs?: Programs; env?: Record<string, string> } = {},
+) {
+  const host = new Host(programs ?? (await releasePrograms()), env);
+  try {
+    return await use(host);
+  } finally {
+    await host.close();
+  }
+}

@@ -1,0 +1,112 @@
+// Everything at once, as validators do it: one thread plays under random automation, while the main thread changes
+// the setup and restores states, and a third saves.
+
+#include <cmath>
+#include <random>
+#include <thread>
+
+#include "script.h"
+#include "system.h"
+#include "watch.h"
+
+namespace {
+
+constexpr int MAX_FRAMES = 2048;
+
+struct Tally {
+  std::atomic<long> frames{0};
+  std::atomic<bool> isOver{false};
+  long notFinite = 0, denormal = 0, soundingBlocks = 0, blocks = 0;
+  float peak = 0;
+};
+
+std::vector<ParameterInfo> parametersOf(Hosted& plugin, bool canAutomate) {
+  std::vector<ParameterInfo> chosen;
+  ParameterInfo info;
+  for (int index = 0; plugin.controller->getParameterInfo(index, info) == kResultOk; index++) {
+    if (bool(info.flags & ParameterInfo::kCanAutomate) == canAutomate) chosen.push_back(info);
+  }
+  return chosen;
+}
+
+/// Half of the changes go back to the default, or the plugin would spend its time muted or bypassed.
+double randomPosition(const ParameterInfo& parameter, std::mt19937& random) {
+  return random() % 2 ? parameter.defaultNormalizedValue : std::uniform_real_distribution<>()(random);
+}
+
+void playAtRandom(Hosted& plugin, Tally& tally, std::mt19937 random) {
+  const auto automatable = parametersOf(plugin, true);
+  std::vector<float> noise(65 * MAX_FRAMES), output(64 * MAX_FRAMES);
+  for (float& sample : noise) sample = std::uniform_real_distribution<float>(-0.1f, 0.1f)(random);
+  float *inputs[64], *outputs[64];
+  while (!tally.isOver) {
+    const int frames = random() % (MAX_FRAMES + 1), shift = random() % MAX_FRAMES;
+    for (int channel = 0; channel < 64; channel++) {
+      inputs[channel] = &noise[channel * MAX_FRAMES + shift];
+      outputs[channel] = &output[channel * MAX_FRAMES];
+    }
+    const ParameterInfo& moved = automatable[random() % automatable.size()];
+    for (int offset = random() % MAX_FRAMES; offset < frames; offset += 1 + random() % 500) {
+      plugin.changes.add(moved.id, offset, randomPosition(moved, random));
+    }
+    plugin.process(inputs, outputs, frames, watched);
+
+    float peak = 0;
+    for (int channel = 0; channel < plugin.outputChannels; channel++) {
+      for (int frame = 0; frame < frames; frame++) {
+        const float sample = outputs[channel][frame];
+        tally.notFinite += !std::isfinite(sample);
+        tally.denormal += std::fpclassify(sample) == FP_SUBNORMAL;
+        peak = std::max(peak, std::abs(sample));
+      }
+    }
+    tally.peak = std::max(tally.peak, peak);
+    tally.soundingBlocks += peak > 0;
+    tally.blocks++;
+    tally.frames += frames;
+  }
+}
+
+/// Seconds of audio, seconds between changes of setup, a seed, then files of state.
+std::string stress(Session&, Hosted& plugin, const Words& words) {
+  const double total = numberOf(words.at(0)) * plugin.setup.sampleRate;
+  const double between = numberOf(words.at(1)) * plugin.setup.sampleRate;
+  std::mt19937 random(std::stoi(words.at(2)));
+  const auto setups = parametersOf(plugin, false);
+  const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(5)); };
+
+  Tally tally;
+  std::thread audio(playAtRandom, std::ref(plugin), std::ref(tally), std::mt19937(random()));
+  std::thread saver([&] {
+    for (double next = 0; !tally.isOver; pause()) {
+      if (tally.frames < next) continue;
+      plugin.saveState();
+      next = tally.frames + between / 2;
+    }
+  });
+
+  Words megabytes;
+  for (double next = 0; tally.frames < total; pause()) {
+    plugin.processor->getTailSamples();
+    plugin.controller->getParamNormalized(setups[0].id);
+    if (tally.frames < next) continue;
+    megabytes.push_back(json(residentMegabytes()));
+    const ParameterInfo& changed = setups[random() % setups.size()];
+    if (megabytes.size() % 2) plugin.restoreState(readFile(words.at(3 + random() % (words.size() - 3))));
+    else plugin.controller->setParamNormalized(changed.id, randomPosition(changed, random));
+    plugin.processor->getLatencySamples();
+    next = tally.frames + between;
+  }
+  tally.isOver = true;
+  audio.join();
+  saver.join();
+  return jsonObject({{"notFinite", json(tally.notFinite)},
+                     {"denormal", json(tally.denormal)},
+                     {"peak", json(tally.peak)},
+                     {"soundingShare", json(double(tally.soundingBlocks) / tally.blocks)},
+                     {"residentMegabytes", jsonList(megabytes)}});
+}
+
+const Commands commands = {{"stress", stress}};
+
+}  // namespace

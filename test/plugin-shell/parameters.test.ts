@@ -1,0 +1,85 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Kind } from '../../dsp-ts/parameters/parameter';
+import { PARAMETERS } from '../../dsp-ts/parameters/table';
+import { parameterNamed } from '../../host/settings';
+import { fromNormalised, valueToText } from '../../presets/values';
+import { withHost } from './host';
+
+// From the SDK's ParameterInfo.
+const [CAN_AUTOMATE, WRAPS, IS_BYPASS] = [1, 4, 65536];
+
+const read = (host, id, text) => host.send('from-text', id, ...Array.from(text, (letter) => letter.charCodeAt(0)));
+
+test('the host sees every row of the table, with its id, unit, group, default and flags', () =>
+  withHost(async (host) => {
+    const seen = (await host.send('parameters')).map(({ flags, group, ...rest }) => ({
+      ...rest,
+      group: group.toLowerCase(),
+      flags: flags & (CAN_AUTOMATE | WRAPS | IS_BYPASS),
+    }));
+    const expected = PARAMETERS.map(({ id, name, label, unit, group, kind, min, max, initial, isSetup, wraps }) => ({
+      ...{ id, title: label, unit, steps: kind === Kind.Number ? 0 : max - min, initial, value: initial },
+      group: group.toLowerCase(),
+      flags: (isSetup ? 0 : CAN_AUTOMATE) | (wraps ? WRAPS : 0) | (name === 'bypass' ? IS_BYPASS : 0),
+    }));
+    assert.equal(seen, expected);
+    // Most hosts show one flat list.
+    assert.equal(
+      seen.filter(({ title }, index) => seen.findIndex((other) => other.title === title) < index),
+      [],
+    );
+  }));
+
+test('each value reads as the editor writes it, and its text gives the same text back', () =>
+  withHost(async (host) => {
+    for (const parameter of PARAMETERS) {
+      for (const position of [0, 0.1237, 0.4999, 0.7701, 1]) {
+        const text = await host.send('to-text', parameter.id, position);
+        const expected = valueToText(parameter, fromNormalised(parameter, position));
+        assert.is(`${text}${parameter.unit}`.replaceAll(' ', ''), expected.replaceAll(' ', ''), parameter.name);
+        assert.is(valueToText(parameter, await read(host, parameter.id, expected)), expected, parameter.name);
+      }
+    }
+  }));
+
+test('text is read as people type it, and nonsense is refused', () =>
+  withHost(async (host) => {
+    const cases = {
+      gain: {
+        '-6,5': -6.5,
+        ' −6.5 dB ': -6.5,
+        '+3db': 3,
+        '.5': 0.5,
+        '99': 24,
+        '': null,
+        '-': null,
+        '3 Hz': null,
+        '1.2.3': null,
+        nan: null,
+      },
+      yaw: { '270°': -90, '30 deg': 30, '-180': -180, [`1${'0'.repeat(400)}`]: 0 },
+      decoder: { 'Dirac Legacy': 3, LINEAR: 4, line: null },
+      order: { '3': 4, Auto: 0, '8': null },
+      bypass: { On: 1, '0': 0 },
+    };
+    for (const [name, texts] of Object.entries(cases)) {
+      for (const [text, value] of Object.entries(texts)) {
+        assert.is(await read(host, parameterNamed(name).id, text), value, `${name} "${text}"`);
+      }
+    }
+  }));
+
+test('a round value survives a host that keeps 32-bit floats, and a wild position does no harm', () =>
+  withHost(async (host) => {
+    const { id } = parameterNamed('gain');
+    const gainAt = async (position) => {
+      await host.send('set', id, position);
+      return (await host.send('parameters')).find((row) => row.id === id).value;
+    };
+    assert.is(await gainAt(Math.fround(60 / 84)), 0);
+    assert.is(await gainAt(Math.fround(53.7 / 84)), -6.3);
+    assert.equal([await gainAt(7), await gainAt(-7), await gainAt('nan')], [24, -60, 0]);
+  }));
+
+test.run();

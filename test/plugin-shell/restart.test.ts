@@ -1,0 +1,72 @@
+// Changes that need a new engine, while the old one plays.
+import { setTimeout } from 'node:timers/promises';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { play, startEngine } from '../support/engine';
+import { clickDb, cut, diffuseField, direction, energy, nullDepthDb, planeWave, tone } from '../support/signals';
+import { withHost } from './host';
+import { assertSameSamples, NO_OFFENCES, otherHead, stateOf } from './support';
+
+// A whole number of cycles and of hops, so that it can be played again and again.
+const hum = planeWave(1, direction(60), tone(187.5, 10240));
+
+test('a new head fades in without a click, and the audio thread neither allocates, frees nor locks', () =>
+  withHost(async (host) => {
+    await host.set({ decoder: 'linear' });
+    await host.start(4, { outputs: 2 });
+    await host.play(hum);
+    const pieces = [await host.play(hum)];
+    await host.restore(stateOf({ decoder: 'linear' }, { HRTF: otherHead() }));
+    const other = startEngine(4, { decoder: 'linear' }, { packs: [otherHead()] });
+    const expected = [play(other, hum), play(other, hum)][1];
+    while (nullDepthDb(pieces.at(-1), expected) > -100) {
+      assert.ok(pieces.length < 1000, 'the new head never played');
+      await setTimeout(20);
+      pieces.push(await host.play(hum));
+    }
+    assert.ok(pieces.length > 2, 'the two heads sound the same');
+    const whole = [0, 1].map((ear) => Float32Array.from(pieces.flatMap((piece) => [...piece[ear]])));
+    assert.ok(clickDb(whole) < -80, `${clickDb(whole)} dB`);
+    assert.equal((await host.send('describe')).offences, NO_OFFENCES);
+  }));
+
+test('an offline bounce waits for the new engine, and so repeats to the bit', async () => {
+  const input = diffuseField(1, 10000);
+  const bounce = () =>
+    withHost(async (host) => {
+      await host.start(4, { isOffline: true });
+      await host.play(input);
+      await host.set({ output: 'ambisonic' });
+      const output = await host.play(input);
+      // Waiting takes a lock, which also shows that the host's counters work.
+      assert.ok((await host.send('describe')).offences.locks > 0);
+      return output;
+    });
+  const first = await bounce();
+  assert.ok(nullDepthDb(cut(first, 8000), cut(input, 8000 - 1024, -1024)) < -100);
+  assertSameSamples(await bounce(), first);
+});
+
+test('the host is told once when the latency changes, by a parameter or by state, and not otherwise', () =>
+  withHost(async (host) => {
+    const latency = () => host.send('describe').then((plugin) => [plugin.latencyChanges, plugin.latencyFrames]);
+    await host.start(4);
+    assert.equal(await latency(), [0, 1024]);
+    await host.set({ output: 'ambisonic', yaw: 10 });
+    assert.equal(await latency(), [0, 1024]);
+    await host.set({ output: 'binaural', 'low-latency': true });
+    assert.equal(await latency(), [1, 128]);
+    await host.restore(stateOf());
+    assert.equal(await latency(), [2, 1024]);
+  }));
+
+test('a setup that cannot play gives silence and the reason, and bypass still works', () =>
+  withHost(async (host) => {
+    await host.start(4, { sampleRateHz: 500 });
+    assert.is(energy(await host.play(hum)), 0);
+    await host.set({ bypass: true });
+    assertSameSamples(await host.play(hum), hum);
+    assert.match(host.log, 'The sample rate must be from 1 to 768 kHz. Cymba is silent.');
+  }));
+
+test.run();
