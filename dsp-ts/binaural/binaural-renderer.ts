@@ -5,15 +5,19 @@ import { HRTF_PACK } from '../pack/format';
 import { Pack, Packs } from '../pack/packs';
 import { Controls } from '../parameters/controls';
 import { refuse } from '../refusal';
+import { Heard } from '../report/heard';
 import { Rows } from '../simd/floats';
 import { Head } from './head';
 import { HrirSet } from './hrtf/hrir-set';
 import { LinearPath } from './linear/linear-path';
+import { ParametricPath } from './parametric-path';
 
 /** The bed on headphones: a linear decode, and a parametric decoder's correction to it. */
 export class BinauralRenderer extends Renderer {
   readonly head: Head;
   private readonly linear: LinearPath;
+  /** None in low latency. */
+  private readonly parametric: ParametricPath | null;
 
   constructor(controls: Controls, packs: Packs, bed: Bed, orientation: Orientation) {
     super(2);
@@ -22,10 +26,23 @@ export class BinauralRenderer extends Renderer {
     const head = new Head(new HrirSet(pack as Pack), bed.highestOrder, orientation.timing);
     this.head = head;
     this.linear = new LinearPath(head, orientation);
+    this.parametric = head.timing.isLowLatency ? null : new ParametricPath(controls, head, orientation);
   }
 
   process(bed: Bed, out: Rows): void {
     this.linear.process(bed, out);
+    const parametric = this.parametric;
+    if (parametric) parametric.process(bed, out);
+  }
+
+  override reset(): void {
+    const parametric = this.parametric;
+    if (parametric) parametric.reset();
+  }
+
+  override describe(heard: Heard): void {
+    const parametric = this.parametric;
+    if (parametric) parametric.describe(heard);
   }
 
   override tailFrames(): i32 {

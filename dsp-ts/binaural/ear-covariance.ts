@@ -1,10 +1,12 @@
 // 2×2 Hermitian matrices of the two ears, one a column: four rows hold the left power, the right power, and the real
 // and imaginary parts of left · conj(right).
 import { Floats, Rows } from '../simd/floats';
-import { LANES, splat, Vec, vmax, vsqrt } from '../simd/vec';
+import { LANES, splat, vclamp, Vec, vmax, vmin, vsqrt } from '../simd/vec';
 import { Spectra } from '../spectrum/spectra';
 
 export const EAR_PARTS: i32 = 4;
+/** How many times the power that both ears have a mix may give to one. */
+const MOST_POWER: f32 = 16;
 
 /** Adds weight · e eᴴ, where e is the pair of ears that starts at `ears`. */
 export function addOuter(out: Floats, outStride: i32, ears: Floats, earStride: i32, weight: Vec): void {
@@ -18,12 +20,10 @@ export function addOuter(out: Floats, outStride: i32, ears: Floats, earStride: i
   out.add(3 * outStride, weight * (leftIm * rightRe - leftRe * rightIm));
 }
 
-export function addCovariance(out: Rows, ears: Spectra, row: i32, weight: f32, count: i32): void {
-  const sum = out.all;
+export function addCovariance(out: Floats, outStride: i32, ears: Spectra, row: i32, weight: f32, count: i32): void {
   const pair = ears.re(row);
-  const outStride = out.stride;
   const earStride = ears.stride;
-  for (let k = 0; k < count; k += LANES) addOuter(sum.from(k), outStride, pair.from(k), earStride, splat(weight));
+  for (let k = 0; k < count; k += LANES) addOuter(out.from(k), outStride, pair.from(k), earStride, splat(weight));
 }
 
 /**
@@ -31,17 +31,20 @@ export function addCovariance(out: Rows, ears: Spectra, row: i32, weight: f32, c
  * which for two channels has a closed form. M = (W + √(det H det W) H⁻¹) / √(tr HW + 2 √(det H det W)), and M is itself
  * Hermitian. `softness` adds a little incoherent power to both, so that nearly coherent ears are not prised apart.
  */
-export function fillNearestMix(mix: Rows, have: Rows, want: Rows, softness: f32, count: i32): void {
-  const stride = mix.stride;
+export function fillNearestMix(mix: Floats, have: Floats, want: Floats, stride: i32, softness: f32, count: i32): void {
   const soft = splat(softness);
   for (let k = 0; k < count; k += LANES) {
-    const h = have.all.from(k);
-    const w = want.all.from(k);
+    const h = have.from(k);
+    const w = want.from(k);
     const scale = splat(1) / (h.vec(0) + h.vec(stride) + splat(1e-25));
-    const rawLeft = vmax(splat(0), w.vec(0) * scale);
-    const rawRight = vmax(splat(0), w.vec(stride) * scale);
-    const wantRe = w.vec(2 * stride) * scale;
-    const wantIm = w.vec(3 * stride) * scale;
+    const rawLeft = vclamp(w.vec(0) * scale, 0, MOST_POWER);
+    const rawRight = vclamp(w.vec(stride) * scale, 0, MOST_POWER);
+    const rawRe = vclamp(w.vec(2 * stride) * scale, -MOST_POWER, MOST_POWER);
+    const rawIm = vclamp(w.vec(3 * stride) * scale, -MOST_POWER, MOST_POWER);
+    // Rounding can ask for a coherence above one.
+    const possible = vmin(splat(1), vsqrt((rawLeft * rawRight) / (rawRe * rawRe + rawIm * rawIm + splat(1e-20))));
+    const wantRe = rawRe * possible;
+    const wantIm = rawIm * possible;
     const wantLeft = softened(rawLeft, rawLeft + rawRight, soft);
     const wantRight = softened(rawRight, rawLeft + rawRight, soft);
     const haveLeft = softened(h.vec(0) * scale, splat(1), soft);
@@ -55,7 +58,7 @@ export function fillNearestMix(mix: Rows, have: Rows, want: Rows, softness: f32,
     const trace = haveLeft * wantLeft + haveRight * wantRight + splat(2) * (haveRe * wantRe + haveIm * wantIm);
     const norm = splat(1) / vsqrt(vmax(splat(1e-12), trace + splat(2) * root));
     const inverse = root / haveDet;
-    const m = mix.all.from(k);
+    const m = mix.from(k);
     m.put(0, (wantLeft + inverse * haveRight) * norm);
     m.put(stride, (wantRight + inverse * haveLeft) * norm);
     m.put(2 * stride, (wantRe - inverse * haveRe) * norm);

@@ -19,7 +19,25 @@ export function dot(a: Floats, b: Floats, count: i32): f32 {
     for (let i = lane; i < count + lane; i += WIDEST_LANES) sum += a.vec(i) * b.vec(i);
     sums.put(lane, sum);
   }
+  return sumOfEight(sums);
+}
+
+export function sum(values: Floats, count: i32): f32 {
+  const sums = partials;
+  for (let lane = 0; lane < WIDEST_LANES; lane += LANES) {
+    let partial = splat(0);
+    for (let i = lane; i < count + lane; i += WIDEST_LANES) partial += values.vec(i);
+    sums.put(lane, partial);
+  }
+  return sumOfEight(sums);
+}
+
+export function sumOfEight(sums: Floats): f32 {
   return sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]));
+}
+
+export function fill(out: Floats, value: f32, count: i32): void {
+  for (let i = 0; i < count; i += LANES) out.put(i, splat(value));
 }
 
 export function largestLane(value: Vec): f32 {

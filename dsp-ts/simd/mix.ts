@@ -39,3 +39,18 @@ export function mixRamped(out: Floats, input: Floats, stride: i32, from: Floats,
     y.put(3 * LANES, d); y.put(2 * LANES, c); y.put(LANES, b); y.put(0, a);
   }
 }
+
+/** The same, with a gain for every column too: out = Σ a[row] · b[row]. */
+// prettier-ignore
+export function sumProducts(out: Floats, a: Floats, aStride: i32, b: Floats, bStride: i32, rows: i32, count: i32): void {
+  for (let i = 0; i < count; i += 4 * LANES) {
+    let p = splat(0), q = p, r = p, s = p;
+    for (let row = 0; row < rows; row++) {
+      const x = a.from(row * aStride + i), y = b.from(row * bStride + i);
+      s += x.vec(3 * LANES) * y.vec(3 * LANES); r += x.vec(2 * LANES) * y.vec(2 * LANES);
+      q += x.vec(LANES) * y.vec(LANES); p += x.vec(0) * y.vec(0);
+    }
+    const z = out.from(i);
+    z.put(3 * LANES, s); z.put(2 * LANES, r); z.put(LANES, q); z.put(0, p);
+  }
+}

@@ -52,6 +52,11 @@ export function where(mask: Vec, value: Vec): Vec {
   return v128.and(mask, value);
 }
 
+/** Zero where it is far too small to matter. WebAssembly keeps denormal numbers, and they are slow. */
+export function flushed(value: Vec): Vec {
+  return where(less(splat(1e-28), vabs(value)), value);
+}
+
 export function choose(mask: Vec, ifTrue: Vec, ifFalse: Vec): Vec {
   return v128.bitselect(ifTrue, ifFalse, mask);
 }

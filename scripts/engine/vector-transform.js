@@ -1,5 +1,5 @@
 // An `asc` transform that lets kernels read as formulas: it gives vectors arithmetic operators, and inlines the
-// functions that handle them (`tsc` rejects the `@inline` decorator on a free function).
+// functions that take or return them, or whose comment ends in `@inline` (`tsc` rejects a decorator on a free function).
 // Plain JavaScript, because a TypeScript loader in the compiler's process adds 15 s to each build.
 import { NodeKind } from 'assemblyscript';
 
@@ -30,7 +30,10 @@ export default class VectorTransform {
     for (const statement of parser.sources.flatMap((source) => (source.isLibrary ? [] : source.statements))) {
       if (statement.kind !== NodeKind.FunctionDeclaration) continue;
       const declaration = /** @type {FunctionDeclaration} */ (statement);
-      if (/\bVec\b/.test(declaration.signature.range.toString())) declaration.decorators = inlined.decorators;
+      const { start, source } = declaration.range;
+      const isAsked = /@inline\s*\*\/\s*(\/\/.*\s*)?$/.test(source.text.slice(Math.max(0, start - 60), start));
+      if (isAsked || /\bVec\b/.test(declaration.signature.range.toString()))
+        declaration.decorators = inlined.decorators;
     }
   }
 }

@@ -42,15 +42,15 @@ export class Survey {
 
   read(bin: i32): void {
     this.lookups.putPairs(bin, 0, SURVEY_POINTS, this.ears, 0);
-    this.measure(this.ears, this.diffuse, bin);
+    this.measure(this.ears, this.weights, this.diffuse, bin);
   }
 
   /** Writes the diffuse-field covariance of `ears`, given at the survey's directions, to one column of `out`. */
-  measure(ears: Spectra, out: Rows, bin: i32): void {
+  measure(ears: Spectra, weights: Floats, out: Rows, bin: i32): void {
     const weighted = this.weighted;
     for (let ear = 0; ear < 2; ear++) {
-      setProduct(weighted.re(ear), ears.re(ear), this.weights, SURVEY_POINTS);
-      setProduct(weighted.im(ear), ears.im(ear), this.weights, SURVEY_POINTS);
+      setProduct(weighted.re(ear), ears.re(ear), weights, SURVEY_POINTS);
+      setProduct(weighted.im(ear), ears.im(ear), weights, SURVEY_POINTS);
       out.row(ear)[bin] = sum(weighted.re(ear), ears.re(ear)) + sum(weighted.im(ear), ears.im(ear));
     }
     out.row(2)[bin] = sum(weighted.re(0), ears.re(1)) + sum(weighted.im(0), ears.im(1));

@@ -44,13 +44,13 @@ export class MagLs {
       this.fitPart(wanted.re(ear), this.filters.re(ear).from(bin), this.heard.re(ear));
       this.fitPart(wanted.im(ear), this.filters.im(ear).from(bin), this.heard.im(ear));
     }
-    this.survey.measure(this.heard, this.diffuse, bin);
+    this.survey.measure(this.heard, this.survey.weights, this.diffuse, bin);
   }
 
   /** Mixes the ears so that a diffuse field has the head's own level and coherence. */
   constrain(bins: i32): void {
     const correction = new Rows(EAR_PARTS, bins);
-    fillNearestMix(correction, this.diffuse, this.survey.diffuse, 1e-3, bins);
+    fillNearestMix(correction.all, this.diffuse.all, this.survey.diffuse.all, correction.stride, 1e-3, bins);
     for (let channel = 0; channel < this.channels; channel++) applyMix(correction, this.filters, 2 * channel, bins);
   }
 

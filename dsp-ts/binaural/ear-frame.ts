@@ -1,0 +1,54 @@
+import { newRotationMatrix, RotationMatrices, ROW_FLOATS } from '../field/rotation-matrix';
+import { Frame } from '../parametric/frame';
+import { mix } from '../simd/mix';
+import { Spectra } from '../spectrum/spectra';
+import { Floats } from '../simd/floats';
+import { channelsOf } from '../sphere/orders';
+import { Quaternion } from '../sphere/quaternion';
+import { Head } from './head';
+
+/** A frame as the listener faces it: what every parametric decoder starts from. */
+export class EarFrame {
+  /** Turns the input's directions into the head's. */
+  readonly rotation: Quaternion = new Quaternion();
+  /** The frame's spectra, so turned. */
+  readonly turned: Spectra;
+  /** Their linear decode. */
+  readonly linear: Spectra;
+  private readonly matrices: RotationMatrices;
+  private readonly matrix: Floats;
+
+  constructor(
+    readonly frame: Frame,
+    readonly head: Head,
+  ) {
+    this.turned = new Spectra(channelsOf(frame.highestOrder), frame.bins);
+    this.linear = new Spectra(2, frame.timing.analysisFrames / 2 + 1);
+    this.matrices = new RotationMatrices(frame.highestOrder);
+    this.matrix = newRotationMatrix(frame.highestOrder);
+  }
+
+  /** Call when the frame has been analysed. */
+  face(rotation: Quaternion): void {
+    const frame = this.frame;
+    const spectra = frame.spectra;
+    this.rotation.copy(rotation);
+    this.matrices.fill(this.matrix, rotation, frame.order);
+    for (let n = 0; n <= frame.order; n++) {
+      for (let channel = n * n; channel < channelsOf(n); channel++) {
+        const gains = this.matrix.from(channel * ROW_FLOATS);
+        mix(this.turned.re(channel), spectra.re(n * n), 2 * spectra.stride, gains, 2 * n + 1, frame.bins);
+        mix(this.turned.im(channel), spectra.im(n * n), 2 * spectra.stride, gains, 2 * n + 1, frame.bins);
+      }
+    }
+    this.decode(this.head.linear(frame.order), this.linear);
+  }
+
+  /** The turned frame through `filters`, a pair of rows a channel. */
+  decode(filters: Spectra, ears: Spectra): void {
+    ears.clear();
+    for (let channel = 0; channel < this.frame.channels; channel++) {
+      ears.addFilteredPair(0, this.turned, channel, filters, 2 * channel, this.frame.bins);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { Orientation } from '../field/orientation';
+import { Bed } from '../input/bed';
+import { Control } from '../parameters/control';
+import { Controls } from '../parameters/controls';
+import { Frame } from '../parametric/frame';
+import { Synthesis } from '../parametric/synthesis';
+import { Heard } from '../report/heard';
+import { addScaled } from '../simd/arrays';
+import { Rows } from '../simd/floats';
+import { Fft } from '../spectrum/fft';
+import { EarDecoder } from './ear-decoder';
+import { EarFrame } from './ear-frame';
+import { Head } from './head';
+import { DECODER, DecoderChoice, SHARPNESS } from './parameters';
+import { SceneDecoder } from './scene/scene-decoder';
+
+/** In the order of `DecoderChoice`. The choices after these are linear, and need no correction. */
+function makeDecoders(ears: EarFrame): EarDecoder[] {
+  return [new SceneDecoder(ears)];
+}
+
+/** Adds the difference between a parametric decode and the linear one, so that what no model explains stays clean. */
+export class ParametricPath {
+  private readonly choice: Control;
+  private readonly sharpness: Control;
+  private readonly ears: EarFrame;
+  private readonly decoders: EarDecoder[];
+  private readonly synthesis: Synthesis;
+  private readonly fft: Fft;
+  private readonly linear: Rows;
+  private playing: i32 = DecoderChoice.Linear;
+
+  constructor(
+    controls: Controls,
+    head: Head,
+    private readonly orientation: Orientation,
+  ) {
+    const timing = head.timing;
+    const ears = new EarFrame(new Frame(head.highestOrder, timing), head);
+    this.choice = controls.of(DECODER);
+    this.sharpness = controls.of(SHARPNESS);
+    this.ears = ears;
+    this.decoders = makeDecoders(ears);
+    this.synthesis = new Synthesis(2, timing);
+    this.fft = new Fft(timing.analysisFrames);
+    this.linear = new Rows(2, timing.analysisFrames);
+  }
+
+  reset(): void {
+    this.playing = DecoderChoice.Linear;
+  }
+
+  /** Adds one hop to the first two rows. */
+  process(bed: Bed, out: Rows): void {
+    const choice = this.choice.index;
+    const share = f32(this.sharpness.at(0) / 100);
+    if (choice >= this.decoders.length || share == 0 || bed.order.to == 0) {
+      this.playing = DecoderChoice.Linear;
+      this.synthesis.ringOut(out);
+      return;
+    }
+
+    const ears = this.ears;
+    const frame = ears.frame;
+    const decoder = this.decoders[choice];
+    if (choice != this.playing || bed.order.to != frame.order) decoder.reset();
+    this.playing = choice;
+    frame.analyse(bed);
+    // The frame's middle is where this hop of output ends.
+    const ticks = frame.timing.ticksPerHop;
+    ears.face(this.orientation.heardAt(ticks, ticks));
+
+    const correction = this.synthesis.correction;
+    for (let ear = 0; ear < 2; ear++) correction.copyRow(ear, ears.linear, ear, frame.bins);
+    decoder.sharpen(correction);
+    for (let ear = 0; ear < 2; ear++) {
+      addScaled(correction.re(ear), ears.linear.re(ear), -1, frame.bins);
+      addScaled(correction.im(ear), ears.linear.im(ear), -1, frame.bins);
+    }
+    this.fft.inverse(ears.linear, 0, this.linear.row(0), this.linear.row(1));
+    this.synthesis.add(share, this.linear, out);
+  }
+
+  describe(heard: Heard): void {
+    if (this.choice.index >= this.decoders.length) return;
+    heard.decoder = this.sharpness.value > 0 ? this.choice.index : DecoderChoice.Linear;
+    if (this.playing < this.decoders.length) this.decoders[this.playing].describe(heard);
+  }
+}

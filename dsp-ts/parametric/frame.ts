@@ -1,0 +1,67 @@
+import { Timing } from '../hop/timing';
+import { Bed } from '../input/bed';
+import { setProduct } from '../simd/arrays';
+import { Floats, Rows } from '../simd/floats';
+import { MIX_FLOATS } from '../simd/mix';
+import { Fft } from '../spectrum/fft';
+import { Spectra } from '../spectrum/spectra';
+import { channelsOf } from '../sphere/orders';
+
+/** Above this the linear decode plays alone, so the analysis costs the same at any sample rate. */
+const HIGHEST_HZ: f32 = 18000;
+
+/** Half a sine: applied before and after, frames that overlap by half sum to one. */
+export function sineWindow(size: i32): Floats {
+  const window = Floats.allocate(size);
+  for (let i = 0; i < size; i++) window[i] = f32(Math.sin((Math.PI * (f64(i) + 0.5)) / f64(size)));
+  return window;
+}
+
+/** The filterbank's analysis: the bed's last two hops as spectra, before any rotation. */
+export class Frame {
+  /** How many are analysed: a multiple of MIX_FLOATS. */
+  readonly bins: i32;
+  /** A row for each AmbiX channel. */
+  readonly spectra: Spectra;
+  /** The first four channels as they went into the transform. */
+  readonly windowed: Rows;
+  order: i32 = 1;
+  private readonly others: Rows;
+  private readonly window: Floats;
+  private readonly fft: Fft;
+
+  constructor(
+    readonly highestOrder: i32,
+    readonly timing: Timing,
+  ) {
+    const size = timing.analysisFrames;
+    const bins = max(min(size / 2, i32(HIGHEST_HZ / timing.binHz + 1)) & -MIX_FLOATS, MIX_FLOATS);
+    this.bins = bins;
+    this.spectra = new Spectra(channelsOf(highestOrder) + 1, bins);
+    this.windowed = new Rows(4, size);
+    this.others = new Rows(2, size);
+    this.window = sineWindow(size);
+    this.fft = new Fft(size);
+  }
+
+  get channels(): i32 {
+    return channelsOf(this.order);
+  }
+
+  /** The bed must have an order. */
+  analyse(bed: Bed): void {
+    const hop = this.timing.hopFrames;
+    this.order = bed.order.to;
+    for (let first = 0; first < this.channels; first += 2) {
+      const rows = first < 4 ? this.windowed : this.others;
+      const row = first < 4 ? first : 0;
+      for (let i = 0; i < 2; i++) {
+        // An odd channel out is paired with itself.
+        const channel = min(first + i, this.channels - 1);
+        setProduct(rows.row(row + i), bed.hops.previous.row(channel), this.window, hop);
+        setProduct(rows.row(row + i).from(hop), bed.hops.current.row(channel), this.window.from(hop), hop);
+      }
+      this.fft.forward(rows.row(row), rows.row(row + 1), this.spectra, first, this.bins);
+    }
+  }
+}

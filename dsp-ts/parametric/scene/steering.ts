@@ -1,0 +1,66 @@
+import { Floats, Rows } from '../../simd/floats';
+import { fillHarmonics } from '../../sphere/harmonics';
+import { channelsOf, orderOfChannel } from '../../sphere/orders';
+import { Directions } from '../../sphere/directions';
+import { TRACKS } from './tracks';
+
+/** Sixteen channels separate twelve directions. Higher orders still sharpen the linear part. */
+export const HIGHEST_MODEL_ORDER: i32 = 3;
+/** The parts of the model: the tracks, then the diffuse field. */
+export const DIFFUSE: i32 = TRACKS;
+export const PARTS: i32 = TRACKS + 1;
+
+/** Where entry (i, j ≤ i) of a symmetric matrix stands when only its lower half is kept. @inline */
+export function lower(i: i32, j: i32): i32 {
+  return (i * (i + 1)) / 2 + j;
+}
+
+/** The gain from SN3D to N3D, in which the model works, since a diffuse field's covariance is then the identity. */
+export function toN3d(channel: i32): f32 {
+  return sqrt(f32(orderOfChannel(channel) * 2 + 1));
+}
+
+/** How each part of the model shows in the channels, laid out for each of the sums that need it. */
+export class Steering {
+  channels: i32 = 4;
+  /** [channel][track], and its transpose. */
+  readonly byChannel: Rows;
+  readonly byTrack: Rows;
+  /** [entry][part]: the lower half of the covariance that each part makes at unit power. */
+  readonly byEntry: Rows;
+  /** [part][entry]: the same, with each entry off the diagonal counted twice. */
+  readonly byPart: Rows;
+  private readonly gains: Floats;
+
+  constructor(highestOrder: i32) {
+    const channels = channelsOf(highestOrder);
+    this.byChannel = new Rows(channels, TRACKS);
+    this.byTrack = new Rows(TRACKS, channels);
+    this.byEntry = new Rows(lower(channels, 0), PARTS);
+    this.byPart = new Rows(PARTS, lower(channels, 0));
+    this.gains = Floats.allocate(channels);
+    for (let i = 0; i < channels; i++) {
+      this.gains[i] = toN3d(i);
+      this.byEntry.row(lower(i, i))[DIFFUSE] = 1;
+      this.byPart.row(DIFFUSE)[lower(i, i)] = 1;
+    }
+  }
+
+  aim(directions: Directions, order: i32): void {
+    const channels = channelsOf(order);
+    this.channels = channels;
+    fillHarmonics(order, directions, TRACKS, this.byChannel);
+    for (let track = 0; track < TRACKS; track++) {
+      const y = this.byTrack.row(track);
+      const part = this.byPart.row(track);
+      for (let i = 0; i < channels; i++) {
+        y[i] = this.byChannel.row(i)[track] * this.gains[i];
+        this.byChannel.row(i)[track] = y[i];
+        for (let j = 0; j <= i; j++) {
+          this.byEntry.row(lower(i, j))[track] = y[i] * y[j];
+          part[lower(i, j)] = y[i] * y[j] * (i == j ? 1 : 2);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { Timing } from '../hop/timing';
+import { addScaled } from '../simd/arrays';
+import { Floats, Rows } from '../simd/floats';
+import { LANES, splat } from '../simd/vec';
+import { Fft } from '../spectrum/fft';
+import { Spectra } from '../spectrum/spectra';
+import { EchoLimiter } from './echo-limiter';
+import { sineWindow } from './frame';
+
+/**
+ * The filterbank's synthesis, for a correction to a linear decode. Frames overlap, so anything that changes from one
+ * to the next (the decoder, its share, the head) fades over a hop.
+ */
+export class Synthesis {
+  /** To be filled for each frame, a row a channel. Bins that are not analysed stay zero. */
+  readonly correction: Spectra;
+  private readonly frames: Rows;
+  private readonly overlap: Rows;
+  private readonly window: Floats;
+  private readonly fft: Fft;
+  private readonly limiter: EchoLimiter;
+  private isRinging: bool = false;
+
+  constructor(
+    private readonly channels: i32,
+    timing: Timing,
+  ) {
+    const size = timing.analysisFrames;
+    const rows = (channels + 1) & -2;
+    this.correction = new Spectra(rows, size / 2 + 1);
+    this.frames = new Rows(rows, size);
+    this.overlap = new Rows(channels, timing.hopFrames);
+    this.window = sineWindow(size);
+    this.fft = new Fft(size);
+    this.limiter = new EchoLimiter(timing);
+  }
+
+  /** Adds one hop to `out`. `linear` is what the correction may not outweigh: a frame of samples, already windowed. */
+  add(share: f32, linear: Rows, out: Rows): void {
+    const frames = this.frames;
+    for (let row = 0; row < frames.count; row += 2) {
+      this.fft.inverse(this.correction, row, frames.row(row), frames.row(row + 1));
+    }
+    this.limiter.limit(frames, linear);
+
+    const hop = this.overlap.length;
+    const window = this.window;
+    for (let channel = 0; channel < this.channels; channel++) {
+      const frame = frames.row(channel);
+      const overlap = this.overlap.row(channel);
+      const sum = out.row(channel);
+      for (let i = 0; i < hop; i += LANES) {
+        sum.add(i, overlap.vec(i) + frame.vec(i) * window.vec(i) * splat(share));
+        overlap.put(i, frame.vec(hop + i) * window.vec(hop + i) * splat(share));
+      }
+    }
+    this.isRinging = true;
+  }
+
+  /** For a hop with no correction: adds the end of the last one. */
+  ringOut(out: Rows): void {
+    if (!this.isRinging) return;
+    for (let channel = 0; channel < this.channels; channel++) {
+      addScaled(out.row(channel), this.overlap.row(channel), 1, this.overlap.length);
+    }
+    this.overlap.clear();
+    this.isRinging = false;
+  }
+}
