@@ -1,19 +1,57 @@
 // The package's public interface. browser.ts and node.ts add only the way to load the engine.
 
 import { PARAMETERS } from '../dsp-ts/parameters/table';
-import type { Engine, EngineSetup } from '../host/engine';
-import type { Renderer, RenderSetup } from '../host/renderer';
+import type { ImportSwitches } from '../hrtf/options';
+import type { Automation } from '../host/automation';
+import type { Setting, Settings } from '../host/settings';
 import { valueToSetting } from '../presets/values';
 
-export type { Automation, AutomationPoint } from '../host/automation';
-export type { Setting, Settings } from '../host/settings';
+export type { Automation, Setting, Settings };
+export type HrtfOptions = ImportSwitches;
 
-export type LiveOptions = Omit<EngineSetup, 'valuesById' | 'outputChannels'>;
-export type StreamOptions = LiveOptions & Pick<RenderSetup, 'automation' | 'tailSeconds'>;
-export type RenderOptions = Omit<StreamOptions, 'inputChannels'>;
+interface CommonOptions {
+  sampleRateHz: number;
+  parameters?: Settings;
+  /** Imported files. The last of each kind counts, and the built-in head plays unless one is an HRTF. */
+  packs?: readonly Uint8Array[];
+}
 
-export type Live = Pick<Engine, 'set' | 'automate' | 'process' | 'renderedChannels' | 'latencyFrames' | 'notices'>;
-export type Stream = Pick<Renderer, 'push' | 'finish' | 'channels' | 'notices'>;
+export interface RenderOptions extends CommonOptions {
+  automation?: Automation;
+  /** How much longer than the input the output is: none unless given. With `auto`, as long as sound can last. */
+  tailSeconds?: number | 'auto';
+}
+
+export interface StreamOptions extends RenderOptions {
+  inputChannels: number;
+}
+
+export interface LiveOptions extends CommonOptions {
+  inputChannels: number;
+}
+
+export interface Stream {
+  readonly channels: number;
+  /** What the engine has found doubtful so far, in sentences. */
+  readonly notices: string[];
+  /** Takes the next piece of input, and returns the output that is ready. The next call overwrites it. */
+  push(input: readonly Float32Array[]): Float32Array[];
+  /** After the last input: the rest of the output, in pieces that overwrite one another. */
+  finish(): Iterable<Float32Array[]>;
+}
+
+export interface Live {
+  readonly channels: number;
+  readonly latencyFrames: number;
+  /** What the engine finds doubtful now, in sentences. */
+  readonly notices: string[];
+  /** Moves smoothly to a setting. */
+  set(name: string, setting: Setting): void;
+  /** A straight line from the parameter's previous point, or from now, reaches `setting` in `frameOffset` frames. */
+  automate(name: string, frameOffset: number, setting: Setting): void;
+  /** Fills `outputs` from as many frames of `inputs`, one array a channel. */
+  process(inputs: readonly Float32Array[], outputs: readonly Float32Array[]): void;
+}
 
 export interface Cymba {
   /** Renders a whole signal, one array a channel. The output is aligned with it. */
@@ -22,6 +60,12 @@ export interface Cymba {
   stream(options: StreamOptions): Stream;
   /** Plays block by block, as the plugin does: late by its latency, and open to changes. */
   live(options: LiveOptions): Live;
+  /** Turns a SOFA or DAFF file into a pack for the `packs` option. Messages call the file `fileName`. */
+  importHrtf(
+    bytes: Uint8Array,
+    fileName: string,
+    options?: HrtfOptions,
+  ): Promise<{ pack: Uint8Array; notices: string[] }>;
 }
 
 export interface ParameterDescription {
@@ -40,12 +84,3 @@ export const parameters: readonly ParameterDescription[] = PARAMETERS.map((param
   const values = choices.length > 0 ? [...choices] : { min, max };
   return { name, help, unit, values, initial: valueToSetting(parameter, parameter.initial), isSetup };
 });
-
-/** Turns the bytes of a SOFA or DAFF file into a pack for the `packs` option. Messages call the file `fileName`. */
-export async function importHrtf(
-  bytes: Uint8Array,
-  fileName: string,
-): Promise<{ pack: Uint8Array; notices: string[] }> {
-  const { pack, meta } = await (await import('../hrtf')).importHrtf(bytes, fileName);
-  return { pack, notices: meta.notices };
-}

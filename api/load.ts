@@ -1,6 +1,25 @@
 import { Engine } from '../host/engine';
 import { renderAll, Renderer } from '../host/renderer';
-import type { Cymba, LiveOptions } from './cymba';
+import { parameterNamed } from '../host/settings';
+import type { Cymba, Live, LiveOptions } from './cymba';
+
+function changeable(name: string): string {
+  if (parameterNamed(name).isSetup) throw new Error(`${name} shapes the engine, so it can be given only at the start.`);
+  return name;
+}
+
+function liveOf(engine: Engine): Live {
+  return {
+    channels: engine.renderedChannels,
+    latencyFrames: engine.latencyFrames,
+    get notices() {
+      return engine.notices;
+    },
+    set: (name, setting) => engine.set(changeable(name), setting),
+    automate: (name, frameOffset, setting) => engine.automate(changeable(name), frameOffset, setting),
+    process: (inputs, outputs) => engine.process(inputs, outputs),
+  };
+}
 
 export async function loadWith(read: (url: URL) => Promise<Uint8Array<ArrayBuffer>>): Promise<Cymba> {
   // Bundlers recognise this form, and copy the two files along.
@@ -18,6 +37,11 @@ export async function loadWith(read: (url: URL) => Promise<Uint8Array<ArrayBuffe
       return { channels: renderAll(renderer, input), notices: renderer.notices };
     },
     stream: (options) => new Renderer(module, withHead(options)),
-    live: (options) => new Engine(module, withHead(options)),
+    live: (options) => liveOf(new Engine(module, withHead(options))),
+    async importHrtf(bytes, fileName, options) {
+      const { importHrtf } = await import('../hrtf');
+      const { pack, meta } = await importHrtf(bytes, fileName, { ...options, builtInHead: () => builtInHrtf });
+      return { pack, notices: meta.notices };
+    },
   };
 }

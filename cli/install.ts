@@ -4,6 +4,7 @@ import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { explaining } from './files/faults';
+import { print } from './messages';
 import { packageFile } from './package-files';
 
 const BUNDLE = 'Cymba.vst3';
@@ -35,7 +36,7 @@ async function install({ folder }: { folder: string }): Promise<void> {
   if (!existsSync(built))
     throw new Error('The plugin is not built: run "npm start" in a clone of Cymba\'s repository.');
   await explaining('install into', folder, () => replaceBundle(built, folder));
-  console.log(`The plugin is in ${join(folder, BUNDLE)}. Have your DAW scan for new plugins.`);
+  print(`The plugin is in ${join(folder, BUNDLE)}. Have your DAW scan for new plugins.`);
 }
 
 export function register(program: Command): void {

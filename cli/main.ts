@@ -34,10 +34,8 @@ process.stdout.on('error', (failure) => {
   if ((failure as NodeJS.ErrnoException).code !== 'EPIPE') throw failure;
 });
 
-try {
-  await program.parseAsync();
-} catch (failure) {
+program.parseAsync().catch((failure) => {
   if (!(failure instanceof CommanderError)) say(sentenceOf(failure));
   else if (failure.exitCode !== 0 && failure.code !== 'commander.help') say(usageSentence(failure));
   process.exitCode = failure instanceof CommanderError ? failure.exitCode : 1;
-}
+});

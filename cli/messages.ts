@@ -1,6 +1,16 @@
-/** One line on stderr. File names and their contents are users' text, so control characters are taken out. */
+/** File names and contents are users' text, in which a terminal must find nothing to obey. */
+function oneLine(text: string): string {
+  return `${text.replace(/\p{Cc}+/gu, ' ').trimEnd()}\n`;
+}
+
+/** A result, on stdout. */
+export function print(line: string): void {
+  process.stdout.write(oneLine(line));
+}
+
+/** A failure or a notice, on stderr. */
 export function say(sentence: string): void {
-  process.stderr.write(`${sentence.trim().replace(/\p{Cc}+/gu, ' ')}\n`);
+  process.stderr.write(oneLine(sentence));
 }
 
 export function sayNotice(sentence: string): void {

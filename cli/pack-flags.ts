@@ -1,30 +1,45 @@
 // Flags that name a file to import as a pack.
 
-import type { Command, OptionValues } from 'commander';
+import { type Command, Option, type OptionValues } from 'commander';
+import { IMPORT_OPTIONS } from '../hrtf/options';
 import { readInput } from './files/input';
 import { sayNotice } from './messages';
 import { builtInHrtf } from './package-files';
 
+type Imported = { pack: Uint8Array; meta: { notices?: string[] } };
+
 interface PackFlag {
   name: string;
   help: string;
-  load(
-    bytes: Uint8Array,
-    path: string,
-    flags: OptionValues,
-  ): Promise<{ pack: Uint8Array; meta: { notices?: string[] } }>;
+  load(bytes: Uint8Array, path: string, flags: OptionValues): Promise<Imported>;
+}
+
+const HRTF_SWITCHES = IMPORT_OPTIONS.map(({ key, name, help }) => ({
+  key,
+  option: new Option(`--hrtf-${name}`, help),
+}));
+
+function switchesOn(flags: OptionValues): typeof HRTF_SWITCHES {
+  return HRTF_SWITCHES.filter(({ option }) => flags[option.attributeName()]);
+}
+
+export async function loadHrtf(bytes: Uint8Array, path: string, flags: OptionValues = {}): Promise<Imported> {
+  const switches = Object.fromEntries(switchesOn(flags).map(({ key }) => [key, true]));
+  return (await import('../hrtf')).importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf });
 }
 
 const PACK_FLAGS: PackFlag[] = [
+  { name: 'hrtf', help: 'A head in place of the built-in KEMAR: a SOFA or DAFF file, or a pack.', load: loadHrtf },
   {
-    name: 'hrtf',
-    help: 'A head to listen through, in place of the built-in KEMAR: a SOFA or DAFF file, or a pack.',
-    load: async (bytes, path) => (await import('../hrtf')).importHrtf(bytes, path),
+    name: 'headphones',
+    help: "Equalise your headphones: a SimpleHeadphoneIR SOFA file, a WAV filter, or AutoEq's text.",
+    load: async (bytes, path) => (await import('../presets/headphones')).importHeadphones(bytes, path),
   },
 ];
 
 export function addPackFlags(command: Command): void {
   for (const { name, help } of PACK_FLAGS) command.option(`--${name} <file>`, help);
+  for (const { option } of HRTF_SWITCHES) command.addOption(option);
 }
 
 /** The files that the flags name. */
@@ -34,6 +49,8 @@ export function packPaths(flags: OptionValues): string[] {
 
 /** Imports those files, and passes on what the importers noticed. */
 export async function loadPacks(flags: OptionValues): Promise<Uint8Array[]> {
+  const [firstSwitch] = switchesOn(flags);
+  if (firstSwitch && flags.hrtf === undefined) throw new Error(`${firstSwitch.option.long} needs a file in --hrtf.`);
   const packs = flags.hrtf === undefined ? [builtInHrtf()] : [];
   for (const { name, load } of PACK_FLAGS.filter((each) => flags[each.name] !== undefined)) {
     const { pack, meta } = await load(await readInput(flags[name]), flags[name], flags);

@@ -10,6 +10,11 @@ export interface RenderSetup extends EngineSetup {
 
 const FLUSH_FRAMES = 16384;
 
+function framesOf(input: readonly Float32Array[]): number {
+  if (input.length > 0 && input.every((channel) => channel.length === input[0].length)) return input[0].length;
+  throw new Error('The input must be one array a channel, all of the same length.');
+}
+
 /** Renders a stream offline. The output is aligned with the input, and as long as it plus the tail. */
 export class Renderer {
   readonly engine: Engine;
@@ -41,7 +46,10 @@ export class Renderer {
 
   /** Takes the next piece of input, and returns the output that is ready. The next call overwrites it. */
   push(input: readonly Float32Array[]): Float32Array[] {
-    return this.play(input, input[0].length);
+    const { inputChannels } = this.engine;
+    if (input.length !== inputChannels)
+      throw new Error(`The input has ${input.length} channels, not ${inputChannels}.`);
+    return this.play(input, framesOf(input));
   }
 
   /** After the last input: the rest of the output, in pieces that overwrite one another. */
@@ -72,7 +80,7 @@ export class Renderer {
 
 /** Renders a whole signal that fits in memory: one array a channel, in and out. */
 export function renderAll(renderer: Renderer, input: readonly Float32Array[]): Float32Array[] {
-  const frames = input[0].length;
+  const frames = framesOf(input);
   const output = Array.from({ length: renderer.channels }, () => new Float32Array(frames + renderer.tailFrames));
   let written = 0;
   const keep = (piece: Float32Array[]): void => {

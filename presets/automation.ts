@@ -10,6 +10,7 @@ import { findParameter, isUnitOf, requireParameter, valueFromText, valueToSettin
 type Point = [seconds: number, setting: number | string];
 
 const MAX_POINTS = 2_000_000;
+const REMARKS = /^(notes?|comments?|remarks?|labels?|markers?|description)$/i;
 
 /** Splits `Yaw (deg)` or `# time [s]` into a name and a unit. */
 function splitHeading(cell: string): [string, string] {
@@ -43,7 +44,9 @@ function columnParameter(heading: string): Parameter {
 function readHeader(cells: string[]): { timeColumn: number; perSecond: number; columns: (Parameter | undefined)[] } {
   const timeColumn = cells.findIndex(isTime);
   if (timeColumn < 0) throw new Error('No column is named "time".');
-  const columns = cells.map((cell, index) => (cell === '' || index === timeColumn ? undefined : columnParameter(cell)));
+  const columns = cells.map((cell, index) =>
+    cell === '' || index === timeColumn || REMARKS.test(cell) ? undefined : columnParameter(cell),
+  );
   const repeated = columns.find((parameter, index) => parameter && columns.indexOf(parameter) < index);
   if (repeated) throw new Error(`${repeated.name} has two columns.`);
   if (!columns.some(Boolean)) throw new Error('No column is named after a parameter.');
@@ -68,7 +71,7 @@ export function readAutomation(file: Uint8Array | string, fileName: string): Rec
 
     cells.forEach((cell, index) => {
       const parameter = columns[index];
-      if (cell === '' || index === timeColumn) return;
+      if (cell === '' || index === timeColumn || REMARKS.test(table.header.cells[index] ?? '')) return;
       // An unnamed first column holds the row numbers that data tools add.
       if (!parameter && index === 0) return;
       if (!parameter) throw new Error(`${quoted(cell)} is under no heading; with decimal commas, use semicolons.`);

@@ -76,8 +76,7 @@ export class Chunks {
   /** A copy of the start of a chunk's body, which must have at least `leastBytes`. */
   async body(chunk: Chunk, leastBytes: number): Promise<Uint8Array> {
     if (chunk.bytes < leastBytes) throw damaged(this.source, `its "${chunk.id.trim()}" chunk is too short`);
-    const body = await this.source.read(chunk.offset, Math.min(chunk.bytes, MAX_BODY_BYTES));
-    if (body.length < leastBytes) throw cutShort(this.source, 'it ends in its header');
-    return new Uint8Array(body);
+    if (chunk.offset + chunk.bytes > this.source.size) throw cutShort(this.source, 'it ends in its header');
+    return new Uint8Array(await this.source.read(chunk.offset, Math.min(chunk.bytes, MAX_BODY_BYTES)));
   }
 }

@@ -63,10 +63,10 @@ export async function openWav(source: ByteSource, magic: string): Promise<AudioF
   const little = magic !== 'RIFX';
   const style = magic === 'riff' ? W64_STYLE : riffStyle(little);
   const chunks = await Chunks.read(source, style, magic === 'riff' ? 40 : 12);
+  const data = { ...chunks.require('data') };
   const format = await chunks.body(chunks.require('fmt '), 16);
   const layout = readLayout(source, format, little);
 
-  const data = { ...chunks.require('data') };
   const longSizes = chunks.find('ds64');
   if (longSizes && data.bytes === 0xffffffff) {
     data.bytes = Number(viewOf(await chunks.body(longSizes, 16)).getBigInt64(8, true));
@@ -77,7 +77,7 @@ export async function openWav(source: ByteSource, magic: string): Promise<AudioF
 
   if (hexadecimal(format.subarray(26, 40)) === B_FORMAT_GUID) audio.format = 'fuma';
   const broadcast = chunks.find('bext');
-  if (broadcast && Math.min(broadcast.bytes, source.size - broadcast.offset) >= TIME_REFERENCE_AT + 8) {
+  if (broadcast && broadcast.bytes >= TIME_REFERENCE_AT + 8) {
     audio.broadcast = await chunks.body(broadcast, 0);
   }
   return audio;

@@ -31,7 +31,7 @@ const MAX_U32 = 0xffffffff;
 const frameBytes = ({ channels, bits }: OutputShape): number => (channels * bits) / 8;
 const audioBytes = (shape: OutputShape): number => shape.frames * frameBytes(shape);
 
-function waveFormat(shape: OutputShape): Uint8Array {
+function waveFormat(shape: OutputShape, isExtensible: boolean): Uint8Array {
   const { channels, bits } = shape;
   const [tag, rate] = [bits === 32 ? FLOAT_TAG : INTEGER_TAG, Math.round(shape.sampleRateHz)];
   const common = littleEndian(
@@ -41,7 +41,7 @@ function waveFormat(shape: OutputShape): Uint8Array {
     [frameBytes(shape), 2],
     [bits, 2],
   );
-  if (channels <= 2) return littleEndian([tag, 2], common, tag === FLOAT_TAG ? [0, 2] : '');
+  if (!isExtensible) return littleEndian([tag, 2], common, tag === FLOAT_TAG ? [0, 2] : '');
   // A channel mask of zero tells players not to take the channels for a surround layout.
   return littleEndian([EXTENSIBLE_TAG, 2], common, [22, 2], [bits, 2], [0, 4], [tag, 2], SUBFORMAT_GUID);
 }
@@ -57,7 +57,7 @@ function carriedBroadcast(original: Uint8Array): Uint8Array {
 function wav(shape: OutputShape): Framing {
   const chunk = (id: string, body: Uint8Array): Uint8Array => littleEndian(id, [body.length, 4], body);
   const chunks = littleEndian(
-    chunk('fmt ', waveFormat(shape)),
+    chunk('fmt ', waveFormat(shape, shape.channels > 2)),
     shape.bits === 32 ? chunk('fact', littleEndian([Math.min(shape.frames, MAX_U32), 4])) : '',
     shape.broadcast ? chunk('bext', carriedBroadcast(shape.broadcast)) : '',
   );
@@ -78,13 +78,14 @@ function w64(shape: OutputShape): Framing {
     littleEndian(id, W64_GUID, [24 + body.length, 8], body, new Uint8Array(paddingAfter(body.length)));
   const bytes = audioBytes(shape);
   const chunks = littleEndian(
-    chunk('fmt ', waveFormat(shape)),
+    // libsndfile takes any extensible W64 file for integers.
+    chunk('fmt ', waveFormat(shape, false)),
     shape.broadcast ? chunk('bext', carriedBroadcast(shape.broadcast)) : '',
     littleEndian('data', W64_GUID, [24 + bytes, 8]),
   );
-  const paddingBytes = paddingAfter(bytes);
-  const header = littleEndian(W64_RIFF_GUID, [40 + chunks.length + bytes + paddingBytes, 8], 'wave', W64_GUID, chunks);
-  return { header, isLittleEndian: true, paddingBytes };
+  const header = littleEndian(W64_RIFF_GUID, [40 + chunks.length + bytes, 8], 'wave', W64_GUID, chunks);
+  // libsndfile would read padding after the last chunk as one more frame.
+  return { header, isLittleEndian: true, paddingBytes: 0 };
 }
 
 function caf(shape: OutputShape): Framing {

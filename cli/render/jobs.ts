@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { explaining } from '../files/faults';
 import { writeSafely } from '../files/output';
-import { counted, say, sayNotice, sentenceOf } from '../messages';
+import { counted, print, say, sayNotice, sentenceOf } from '../messages';
 import { Progress } from './progress';
 import { fileRenderer, type Plan, type RenderFile } from './render-file';
 import type { Job } from './targets';
@@ -31,7 +31,7 @@ export async function renderMany(jobs: Job[], folder: string, plan: Plan): Promi
     for (let job = waiting.shift(); job; job = waiting.shift()) {
       try {
         await run(job, thread.renderFile, progress);
-        progress.interrupt(() => console.log(`${job.input} -> ${job.output}`));
+        progress.interrupt(() => print(`${job.input} -> ${job.output}`));
       } catch (failure) {
         progress.interrupt(() => say(sentenceOf(failure)));
         failed.push(job.input);
@@ -45,5 +45,5 @@ export async function renderMany(jobs: Job[], folder: string, plan: Plan): Promi
   progress.stop();
   const summary = `Rendered ${jobs.length - failed.length} of ${counted(jobs.length, 'file')} into ${folder}`;
   if (failed.length > 0) throw new Error(`${summary}; ${failed.length} failed: ${failed.join(', ')}.`);
-  console.log(`${summary}.`);
+  print(`${summary}.`);
 }

@@ -18,10 +18,10 @@ export class Progress {
     this.shares.set(job, share);
   }
 
-  /** Clears the bar's line for `print`. The next update draws it again. */
-  interrupt(print: () => void): void {
+  /** Clears the bar's line for `write`. The next update draws it again. */
+  interrupt(write: () => void): void {
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-    print();
+    write();
   }
 
   stop(): void {

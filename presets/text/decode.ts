@@ -16,12 +16,12 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
 function decodeAnyEncoding(bytes: Uint8Array): string {
   const utf16 = utf16Encoding(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const latin = new TextDecoder('latin1').decode(bytes);
-    return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
-  }
+  // A code page's accents are hardly ever valid UTF-8, so the more common kind decides: one stray byte does not.
+  const utf8 = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const count = (pattern: RegExp): number => utf8.length - utf8.replace(pattern, '').length;
+  if (count(/\ufffd+/g) <= count(/[\x80-\ufffc]+/g)) return utf8;
+  const latin = new TextDecoder('latin1').decode(bytes);
+  return latin.replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
 }
 
 /** A typed file as text with `\n` line ends, whether it was saved as UTF-8, UTF-16 or in a Windows code page. */

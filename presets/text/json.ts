@@ -51,12 +51,13 @@ export class TypedJson {
   /** The parser recurses, so this comes first. */
   private checkDepth(): void {
     const scanner = createScanner(this.text, true);
-    for (let depth = 0; scanner.getPosition() < this.text.length;) {
+    const open: string[] = [];
+    while (scanner.getPosition() < this.text.length) {
       scanner.scan();
       const first = this.text[scanner.getTokenOffset()];
-      if (first === '{' || first === '[') depth++;
-      if (first === '}' || first === ']') depth = Math.max(0, depth - 1);
-      if (depth > MAX_DEPTH) throw new Error(`${this.fileName} nests more than ${MAX_DEPTH} levels deep.`);
+      if (first === '{' || first === '[') open.push(first === '{' ? '}' : ']');
+      else if (first === open.at(-1)) open.pop();
+      if (open.length > MAX_DEPTH) throw new Error(`${this.fileName} nests more than ${MAX_DEPTH} levels deep.`);
     }
   }
 }

@@ -11,6 +11,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_SEARCH_ROWS = 200;
 /** 1,234 and 1.234 are each a thousand times more in some countries than in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, start like comments but stand for lost values. */
+const COMMENT = /^(\/\/|#(?!N\/[ADV]$|NV$|[\p{Lu}/0]+[!?]$))/u;
 
 function eachRow(text: string, delimiter: string, visit: (row: Row) => void, preview = 0): void {
   let line = 1;
@@ -75,7 +77,7 @@ export class TypedTable {
   private eachBodyRow(visit: (row: Row) => void): void {
     const heading = this.header.cells.join();
     eachRow(this.text, this.delimiter, (row) => {
-      const isBody = row.line > this.header.line && !/^(#|\/\/)/.test(row.cells[0]) && row.cells.join() !== heading;
+      const isBody = row.line > this.header.line && !COMMENT.test(row.cells[0]) && row.cells.join() !== heading;
       if (isBody) visit(row);
     });
   }

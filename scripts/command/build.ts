@@ -1,4 +1,5 @@
 import { compileEngine } from '../engine/compile';
+import { buildPlayer } from '../ui/build';
 import { bundleCommand } from './bundle';
 
 /** The engine and the command, as far as they have changed. Gives the path of the command. */
@@ -9,5 +10,7 @@ export async function buildCommand(): Promise<string> {
 
 /** The same with the player: all that the command can need, and no C++. */
 export async function buildPackage(): Promise<string> {
-  return buildCommand();
+  const command = await buildCommand();
+  await buildPlayer();
+  return command;
 }

@@ -8,6 +8,8 @@ import { ROOT } from '../engine/compile';
 
 const DIST = join(ROOT, 'dist');
 const RECIPE = ['scripts/command/bundle.ts', 'package.json'];
+/** These packages' main entries import without file extensions, which only a bundler can follow. */
+const LOADABLE_ENTRIES = { quickhull3d: 'quickhull3d/dist/quickhull3d.js' };
 
 function fingerprint(files: string[]): string {
   const hash = createHash('sha256');
@@ -42,7 +44,12 @@ async function bundle(suffix: string, entries: Record<string, string>, plugin: (
     treeshake: { moduleSideEffects: 'no-external' },
   };
   const names = `[name]${suffix}`;
-  const options: OutputOptions = { entryFileNames: names, chunkFileNames: names, hoistTransitiveImports: false };
+  const options: OutputOptions = {
+    entryFileNames: names,
+    chunkFileNames: names,
+    hoistTransitiveImports: false,
+    paths: LOADABLE_ENTRIES,
+  };
   const build = await rollup(input);
   const chunks = (await build.generate(options)).output.filter((each) => each.type === 'chunk');
 

@@ -13,7 +13,7 @@ export const MAY_IMPORT = {
   hrtf: ['dsp-ts'],
   host: ['dsp-ts'],
   'audio-files': ['dsp-ts'],
-  presets: ['dsp-ts', 'hrtf'],
+  presets: ['dsp-ts', 'hrtf', 'audio-files'],
   api: LIBRARIES,
   assess: LIBRARIES,
   demo: ['hrtf', 'assess'],

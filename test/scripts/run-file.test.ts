@@ -1,0 +1,29 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { runFile } from '../../scripts/test/run-file';
+import { scratchFolder } from '../support/files';
+
+const folder = scratchFolder();
+
+async function counts(body, limitSeconds = 60) {
+  const file = join(folder, 'sample.mjs');
+  writeFileSync(file, `import { test } from '${import.meta.resolve('uvu')}'; test('passes', () => {}); ${body}`);
+  const { passed, failed } = await runFile(file, limitSeconds);
+  return [passed, failed];
+}
+
+test('tests are counted one by one', async () => {
+  assert.equal(await counts("test('a', () => null.a); test('b', () => null.b); test.run();"), [1, 2]);
+  assert.equal(await counts('test.run();'), [1, 0]);
+});
+
+test('a file that crashes, hangs, fails to set up or never runs its tests has failed', async () => {
+  assert.equal(await counts('test.run(); throw new Error();'), [0, 1]);
+  assert.equal(await counts('test.run(); for (;;);', 0.5), [0, 1]);
+  assert.equal(await counts('test.before(() => null.a); test.run();'), [0, 1]);
+  assert.equal(await counts(''), [0, 1]);
+});
+
+test.run();
