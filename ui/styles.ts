@@ -132,6 +132,10 @@ export const baseStyles = css`
   .muted {
     color: var(--muted);
   }
+  /* For numbers that change, so that they do not jiggle. In this face it also widens a hyphen. */
+  .figures {
+    font-variant-numeric: tabular-nums;
+  }
   .clipped {
     min-width: 0;
     overflow: hidden;

@@ -64,6 +64,7 @@ export class NumberControl extends ParameterElement {
         ${this.compact ? knob(origin, position, this.sweepDegrees) : bar(origin, position)}
       </div>
       <input
+        class="figures"
         tabindex="-1"
         spellcheck="false"
         autocomplete="off"

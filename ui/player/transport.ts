@@ -111,7 +111,7 @@ export class Transport extends Follower {
         @input=${(event: Event) => playback.seek((event.target as HTMLInputElement).valueAsNumber)}
         @keydown=${this.seekKey}
       />
-      <span class="time muted">${time}</span>
+      <span class="time muted figures">${time}</span>
       <button
         data-help="Play an ambisonic file, or drop one on the page. It stays on this computer."
         @click=${() => chooseFile(AUDIO_EXTENSIONS, (file) => actions.open(file, true))}

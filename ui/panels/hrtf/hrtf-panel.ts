@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import { HEADPHONE_EQ } from '../../../dsp-ts/binaural/listener/parameters';
 import type { Curve, HrtfDescription } from '../../../hrtf';
 import { IMPORT_OPTIONS } from '../../../hrtf/options';
@@ -28,6 +28,11 @@ function factsOf(set: HrtfDescription): Record<string, unknown> {
     Room: roomSeconds > 0 && `${roomSeconds.toFixed(2)} s`,
     'Imported with': used.map(({ label }) => label).join(', '),
   };
+}
+
+function diffuseResponse({ diffuseField }: HrtfDescription): TemplateResult {
+  return html`<h3>Diffuse-field response</h3>
+    ${responsePlot('The level of a diffuse field by frequency', [diffuseField])}`;
 }
 
 /** The listener's own part of the path: whose ears, how they were imported, and which headphones. */
@@ -64,17 +69,33 @@ export class HrtfPanel extends Follower {
     `,
   ];
 
+  @state() private page = 'Head';
   protected override follows = [packs, tasks, head, headphones];
 
   override render(): TemplateResult {
+    const pages: Record<string, () => unknown> = {
+      Head: () => [packSlot(HRTF), controlsOf('hrtf', [HEADPHONE_EQ]), this.renderSet()],
+      'Import options': () => this.renderOptions(),
+      Headphones: () => [packSlot(HEADPHONES), control(HEADPHONE_EQ), this.renderHeadphones()],
+    };
+    const tab = (name: string): TemplateResult =>
+      html`<button class="quiet" aria-pressed=${name === this.page} @click=${() => (this.page = name)}>
+        ${name}
+      </button>`;
     return html`<div class="stack">
-      ${packSlot(HRTF)} ${controlsOf('hrtf', [HEADPHONE_EQ])} ${this.renderSet()}
-      <h3>Import options</h3>
-      <p class="small muted">For the next file that you load${sourceFileOf(HRTF) ? ', and this one' : ''}.</p>
-      ${IMPORT_OPTIONS.map((option) => this.renderOption(option))}
-      <h3>Headphones</h3>
-      ${packSlot(HEADPHONES)} ${control(HEADPHONE_EQ)} ${this.renderHeadphones()}
+      <div class="row">${Object.keys(pages).map(tab)}</div>
+      ${pages[this.page]()}
     </div>`;
+  }
+
+  private renderOptions(): TemplateResult {
+    const { facts: set } = head.now;
+    return html`
+      <p class="small muted">
+        They apply to the next file that you load${sourceFileOf(HRTF) ? ', and to this one' : ''}.
+      </p>
+      ${IMPORT_OPTIONS.map((option) => this.renderOption(option))} ${set && diffuseResponse(set)}
+    `;
   }
 
   private renderSet(): unknown {
@@ -95,8 +116,7 @@ export class HrtfPanel extends Follower {
               <dd>${fact}</dd>`,
         )}
       </dl>
-      <h3>Diffuse-field response</h3>
-      ${responsePlot('The level of a diffuse field by frequency', [set.diffuseField])}
+      ${diffuseResponse(set)}
     `;
   }
 
