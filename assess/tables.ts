@@ -42,7 +42,7 @@ export function summaryTable(scores: Score[]): Table {
     score.preEchoDb.toFixed(0),
     score.sidebandsDb.toFixed(0),
     score.musicalNoise.toFixed(2),
-    score.gainDb.toFixed(1),
+    score.gainDb.toFixed(1).replace('-0.0', '0.0'),
     score.colourDb.toFixed(1),
   ]);
   return { title: 'Summary', rows: [headings, ...rows] };

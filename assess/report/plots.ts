@@ -9,7 +9,7 @@ import type { Score } from '../score';
 import { labelOf } from '../tables';
 import { Markup } from './markup';
 
-const document = parseHTML('').document as unknown as Document;
+const document = parseHTML('<html></html>').document as unknown as Document;
 const style = { fontSize: '12px' };
 /** As the listener sees it: left is left. */
 const AZIMUTH_AXIS = { domain: [180, -180], ticks: [180, 90, 0, -90, -180], label: null };

@@ -67,6 +67,8 @@ function directionSection(scores: DirectionScore[]): Markup {
 10 kHz (ILD), the time difference (ITD), and the variance of the spectrum's error from 4 to 13 kHz (ISSD). Projection is
 their plain encoding and decoding, against the set as measured. Cymba's decoders answer clicks, against the set as
 imported.</p>
+<p>This ITD is of the whole band. The linear decoder gives up the delay in the treble, where the ear does not follow the
+phase, and so reads badly here. The scenes' time difference is of the band that is heard.</p>
 ${tableOf(directionTable(scores))}
 <h3>Round the horizon</h3>
 <p>The broad grey line is the head itself. Positive is louder or earlier on the left.</p>

@@ -1,10 +1,11 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { SCENE_NAMES, type SceneName } from '../../assess/scenes/names';
 import { DECODER } from '../../dsp-ts/binaural/parameters';
 import { IMPORT_OPTIONS, type ImportSwitches } from '../../hrtf/options';
 import { listOf, numberIn, oneOf } from './flags';
 
-export interface AssessFlags extends ImportSwitches {
+export interface AssessFlags {
+  switches: ImportSwitches;
   hrtf?: string;
   decoder?: string[];
   order?: number[];
@@ -18,6 +19,7 @@ export interface AssessFlags extends ImportSwitches {
 }
 
 export function register(program: Command): void {
+  const options = IMPORT_OPTIONS.map(({ key, name, help }) => ({ key, option: new Option(`--hrtf-${name}`, help) }));
   const command = program
     .command('assess')
     .summary('Measure the decoders and an HRTF.')
@@ -54,6 +56,9 @@ export function register(program: Command): void {
     )
     .option('--json', 'Print every figure as JSON.')
     .option('-o, --output <file>', 'Also write an HTML report, with maps and plots.')
-    .action(async (flags: AssessFlags) => (await import('./run')).run(flags));
-  for (const { name, help } of IMPORT_OPTIONS) command.option(`--${name}`, help);
+    .action(async (flags) => {
+      const switches = Object.fromEntries(options.map(({ key, option }) => [key, flags[option.attributeName()]]));
+      await (await import('./run')).run({ ...flags, switches });
+    });
+  for (const { option } of options) command.addOption(option);
 }

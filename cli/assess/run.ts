@@ -2,7 +2,7 @@ import { assess, type Assessment, CAVEAT, factsOf, type Request } from '../../as
 import { HIGHEST_DECODED_ORDER } from '../../assess/render/engine';
 import { SCENE_NAMES } from '../../assess/scenes/names';
 import { directionTable, sceneTable, summaryTable, tableToText } from '../../assess/tables';
-import { IMPORT_OPTIONS, importHrtf, readHrirs } from '../../hrtf';
+import { importHrtf, readHrirs } from '../../hrtf';
 import { readInput } from '../files/input';
 import { append, fileIdentity, writeSafely } from '../files/output';
 import { sayNotice } from '../messages';
@@ -16,19 +16,19 @@ const DECODED_ORDERS = [1, 3];
 const PROJECTED_ORDERS = [1, 4, 30];
 
 async function requestOf(flags: AssessFlags): Promise<Request> {
-  const { hrtf: path, only, order: orders, seed, seconds, headTurn } = flags;
+  const { hrtf: path, only, order: orders, seed, seconds, headTurn, switches } = flags;
   const highest = Math.max(...(orders ?? DECODED_ORDERS));
   if (highest > HIGHEST_DECODED_ORDER) {
     const limit = `decoders end at order ${HIGHEST_DECODED_ORDER}`;
     if (only === 'scenes') throw new Error(`Scenes cannot be scored at order ${highest}: the ${limit}.`);
     sayNotice(`The ${limit}, so higher orders are only projected.`);
   }
-  if (path === undefined && IMPORT_OPTIONS.some(({ key }) => flags[key])) {
+  if (path === undefined && Object.values(switches).some(Boolean)) {
     sayNotice('The built-in head is already imported, so import options reach only its plain projection.');
   }
   const bytes = path === undefined ? builtInHrtf() : await readInput(path);
   const pack =
-    path === undefined ? bytes : (await importHrtf(bytes, path, { ...flags, builtInHead: builtInHrtf })).pack;
+    path === undefined ? bytes : (await importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf })).pack;
   const trial = { seed, seconds, scenes: flags.scenes ?? SCENE_NAMES, headDegreesPerSecond: headTurn };
   return {
     module: engineModule(),
@@ -42,7 +42,7 @@ async function requestOf(flags: AssessFlags): Promise<Request> {
         : {
             measured: await readHrirs(bytes, path ?? 'The built-in head'),
             orders: orders ?? PROJECTED_ORDERS,
-            switches: flags,
+            switches,
           },
   };
 }
