@@ -1,0 +1,48 @@
+// From a fresh clone to sound: builds, renders the demo, and installs the plugin.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encodeWav } from '../audio-files/writing/encoder';
+import { synthesiseDemo } from '../demo/scene';
+import { buildPackage } from './command/build';
+import { ROOT } from './engine/compile';
+import { buildPlugin } from './plugin/build';
+import { installDebianPackages } from './setup/apt';
+import { PLUGIN_PACKAGES } from './setup/debian-packages';
+
+const DEMO_RATE_HZ = 48000;
+const DEMO_ORDER = 3;
+const [scene, binaural] = ['demo-ambix.wav', 'demo-binaural.wav'].map((name) => join(ROOT, 'out', name));
+
+console.log('Building the engine, the command and the player.');
+const command = await buildPackage();
+
+function cymba(...words: string[]): string {
+  return execFileSync(process.execPath, [command, ...words], { encoding: 'utf8' }).trim();
+}
+
+/** Gives what to tell the user. The demo is there whatever happens here. */
+async function installPlugin(): Promise<string> {
+  const remedy = installDebianPackages(PLUGIN_PACKAGES);
+  if (remedy) return `The plugin needs packages that could not be installed. To finish, run:\n  ${remedy} && npm start`;
+  console.log('Building the plugin. The first time takes some minutes.');
+  try {
+    await buildPlugin();
+    return cymba('install');
+  } catch (failure) {
+    process.exitCode = 1;
+    return `The plugin is not installed. ${(failure as Error).message}`;
+  }
+}
+
+console.log('Rendering the demo.');
+mkdirSync(join(ROOT, 'out'), { recursive: true });
+writeFileSync(scene, encodeWav(synthesiseDemo(DEMO_RATE_HZ, DEMO_ORDER, false), DEMO_RATE_HZ));
+cymba('render', scene, binaural);
+const pluginNews = await installPlugin();
+
+console.log(`
+Listen on headphones to ${binaural}.
+It is rendered from ${scene}, which "npx cymba play" lets you turn as you listen.
+${pluginNews}`);

@@ -1,0 +1,24 @@
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { buildPlugin } from '../../scripts/plugin/build';
+import { at, cymba, folder, saveText } from './support';
+
+const built = await buildPlugin();
+
+test("install replaces an older plugin in the user's VST3 folder whole, and leaves others alone", () => {
+  for (const name of ['Cymba', 'Other']) mkdirSync(at(`.vst3/${name}.vst3`), { recursive: true });
+  saveText('.vst3/Cymba.vst3/stale', 'from an older release');
+  const { status, stdout } = cymba('install', { env: { ...process.env, HOME: folder } });
+  assert.is(status, 0);
+  assert.match(stdout, at('.vst3/Cymba.vst3'));
+  assert.equal(readdirSync(at('.vst3')), ['Cymba.vst3', 'Other.vst3']);
+
+  const names = readdirSync(at('.vst3/Cymba.vst3'), { recursive: true });
+  assert.equal(names.sort(), readdirSync(built, { recursive: true }).sort());
+  const library = names.find((name) => name.endsWith('Cymba.so'));
+  assert.ok(readFileSync(at(`.vst3/Cymba.vst3/${library}`)).equals(readFileSync(join(built, library))));
+});
+
+test.run();
