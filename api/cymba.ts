@@ -4,7 +4,6 @@ import { PARAMETERS } from '../dsp-ts/parameters/table';
 import type { ImportSwitches } from '../hrtf/options';
 import type { Automation } from '../host/automation';
 import type { Setting, Settings } from '../host/settings';
-import { valueToSetting } from '../presets/values';
 
 export type { Automation, Setting, Settings };
 export type HrtfOptions = ImportSwitches;
@@ -80,7 +79,7 @@ export interface ParameterDescription {
 }
 
 export const parameters: readonly ParameterDescription[] = PARAMETERS.map((parameter) => {
-  const { name, help, unit, min, max, choices, isSetup } = parameter;
+  const { name, help, unit, min, max, choices, initial, isSetup } = parameter;
   const values = choices.length > 0 ? [...choices] : { min, max };
-  return { name, help, unit, values, initial: valueToSetting(parameter, parameter.initial), isSetup };
+  return { name, help, unit, values, initial: choices[initial] ?? initial, isSetup };
 });
