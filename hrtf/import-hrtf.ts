@@ -67,7 +67,8 @@ export async function importHrtf(bytes: Uint8Array, fileName: string, options: I
 
 /**
  * The measured directions of a SOFA file, an OpenDAFF file or a pack, for analysis. A file's responses are as it
- * stores them: those of its main distance, and of a room only the direct sound. Rejects with a `FileError`.
+ * stores them, but for what an import's notices say: those of its main distance, and of a room only the direct sound.
+ * Rejects with a `FileError`.
  */
 export async function readHrirs(bytes: Uint8Array, fileName: string): Promise<HrirSet> {
   try {

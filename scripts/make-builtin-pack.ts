@@ -7,14 +7,14 @@ import { readHrirs, writePack } from '../hrtf';
 import { levelledChunks } from '../hrtf/prepare/chunks';
 import { prepareHead } from '../hrtf/prepare/head';
 
-/** What comes later is the measuring room, and would take the pack past a megabyte. */
-const KEPT_SECONDS = 0.0052;
+/** The rest is noise and the measuring room, and would take the pack past a megabyte. */
+const KEPT = { beforeSeconds: 0.0007, afterSeconds: 0.0052 };
 
 const source = process.argv[2] ?? '/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa';
 const head = prepareHead(
   await readHrirs(readFileSync(source), source),
   { diffuseField: true, bassExtension: true },
-  KEPT_SECONDS,
+  KEPT,
 );
 const meta = {
   name: 'KEMAR (built in)',

@@ -15,7 +15,7 @@ export const SCALES_CHUNK: string = 'SCAL';
 /** i16 [direction][ear][tap], with the delay taken out, so that neighbours add without comb filtering. */
 export const TAPS_CHUNK: string = 'TAPS';
 
-/** The engine's filters hold this much before time zero, so the onset tap plus the earliest delay must fit in it. */
+/** The engine's filters hold this much before time zero. Taps that their delay puts any earlier are silent. */
 export const LEAD_SECONDS: f64 = 0.0013;
 /** And this much after it. */
 export const RESPONSE_SECONDS: f64 = 0.0087;

@@ -3,8 +3,9 @@
 // which are what interpolation needs to be right.
 
 import { EARS, type HrirSet } from '../hrir-set';
-import { energyOf, excerpt } from '../samples';
-import { type Grid, measuredEdges } from '../sphere/grid';
+import { energyOf, excerpt, median } from '../samples';
+import { type Grid, makeGrid, measuredEdges } from '../sphere/grid';
+import { type Vector, degreesBetween } from '../sphere/vector';
 
 const ONSET_ENERGY_SHARE = 0.1;
 const MOST_INTERAURAL_SECONDS = 0.0012;
@@ -15,6 +16,10 @@ const SEARCH_SECONDS = 0.00012;
 /** The pull of a response's own onset, against about one for each neighbour that resembles it. */
 const ANCHOR_WEIGHT = 0.05;
 const SWEEPS = 100;
+/** No head's delay stands out this far from that of directions this near. */
+const STRAY_SECONDS = 0.00006;
+const NEAR_DEGREES = 12;
+const MEDIAN_PASSES = 4;
 
 interface Link {
   row: number;
@@ -101,4 +106,26 @@ function bestLag(a: Float32Array, b: Float32Array, search: number): { lag: numbe
     if (likeness > best.likeness) Object.assign(best, { lag: index - search - 1 + offset, likeness });
   }
   return best;
+}
+
+/** Delays found one response at a time can land on the wrong peak. Strays take their neighbours' median. */
+export function steadiedDelays(
+  directions: Vector[],
+  delaysSeconds: Float64Array,
+  straySeconds = STRAY_SECONDS,
+): Float64Array {
+  const around = directions.map((_, index) => [index]);
+  for (const [from, to] of measuredEdges(makeGrid(directions))) {
+    if (degreesBetween(directions[from], directions[to]) > NEAR_DEGREES) continue;
+    around[from].push(to);
+    around[to].push(from);
+  }
+  let delays = delaysSeconds;
+  for (let pass = 0; pass < MEDIAN_PASSES; pass++) {
+    delays = delays.map((seconds, row, all) => {
+      const usual = median(around[row >> 1].map((index) => all[EARS * index + (row & 1)]));
+      return around[row >> 1].length > 2 && Math.abs(seconds - usual) > straySeconds ? usual : seconds;
+    });
+  }
+  return delays;
 }

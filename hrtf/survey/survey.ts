@@ -6,6 +6,7 @@ import { counted } from '../limits';
 import { peakOf } from '../samples';
 import { spreadOut } from '../sphere/spread-out';
 import { type Acoustics, acousticsOf, directSound } from './acoustics';
+import { withPhaseMended } from './phase';
 import { type Shell, shellsOf } from './shells';
 import { hasBothSides, sideAgreement, withBothSides, withSidesMended } from './sides';
 
@@ -37,7 +38,8 @@ export function survey(measured: Measurements, notices: string[]): Survey {
     const agreement =
       acoustics === 'reflections only' ? 1 : sideAgreement(acoustics === 'room' ? directSound(set) : set);
     const mended = withSidesMended(set, agreement, measured.saysRightEarFirst ?? false, told);
-    return { set: withBothSides(mended, told), distanceMetres };
+    const whole = withBothSides(mended, told);
+    return { set: acoustics === 'free field' ? withPhaseMended(whole, told) : whole, distanceMetres };
   };
   const isEnough = ({ set }: Head): boolean => set.directions.length >= LEAST_DIRECTIONS && hasBothSides(set);
 

@@ -1,6 +1,6 @@
 // Palacino et al. (2012), section 3.4: a response as a magnitude and a pure delay.
 
-import type { HrirSet } from '../hrir-set';
+import { EARS, type HrirSet } from '../hrir-set';
 import { Fourier, multiply, powersOf } from '../spectrum';
 
 /** A deep notch has a long cepstrum, which a transform of the response's own length would alias. */
@@ -27,10 +27,13 @@ export function toMagnitudes(set: HrirSet): MagnitudeSet {
     const correlation = fourier.inverse(multiply(spectrum, conjugate));
     return [1, -1].map((polarity) => highestPeak(correlation, polarity));
   });
-  // One polarity for the whole set: choosing for each response would let the delays jump by half a period.
-  const isInverted = peaks.reduce((sum, [upright, inverted]) => sum + upright.height - inverted.height, 0) < 0;
+  // One polarity for each ear: choosing for each response would let the delays jump by half a period.
+  const isInverted = [0, 1].map((ear) => {
+    const own = peaks.filter((_, row) => row % EARS === ear);
+    return own.reduce((sum, [upright, inverted]) => sum + upright.height - inverted.height, 0) < 0;
+  });
   const delaysSeconds = set.delaysSeconds.map(
-    (seconds, row) => seconds + peaks[row][Number(isInverted)].lag / sampleRateHz,
+    (seconds, row) => seconds + peaks[row][Number(isInverted[row % EARS])].lag / sampleRateHz,
   );
   return { sampleRateHz, directions, delaysSeconds, fourier, taps, powers };
 }
