@@ -1,3 +1,4 @@
+import { Listener } from './binaural/listener/listener';
 import { Orientation } from './field/orientation';
 import { Timing } from './hop/timing';
 import { Bed } from './input/bed';
@@ -5,6 +6,7 @@ import { Bus } from './input/bus';
 import { InputStage } from './input/input-stage';
 import { chooseRenderer } from './output/choose-renderer';
 import { Master } from './output/master';
+import { OUTPUT, OutputChoice } from './output/parameters';
 import { Renderer } from './output/renderer';
 import { Packs } from './pack/packs';
 import { Controls } from './parameters/controls';
@@ -20,6 +22,8 @@ export class SignalPath {
   readonly bed: Bed;
   readonly placed: PlacedSources;
   readonly renderer: Renderer;
+  /** Only on headphones. */
+  readonly listener: Listener | null;
   readonly master: Master;
   readonly out: Rows;
 
@@ -43,6 +47,8 @@ export class SignalPath {
     this.bed = bed;
     this.placed = placed;
     this.renderer = renderer;
+    this.listener =
+      controls.of(OUTPUT).index == OutputChoice.Binaural ? new Listener(controls, packs, orientation) : null;
     this.master = new Master(controls, timing);
     this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
   }
@@ -58,12 +64,15 @@ export class SignalPath {
     }
     bed.order.advance(order);
     this.renderer.process(bed, this.out);
+    const listener = this.listener;
+    if (listener) listener.process(bed, this.out, isFirst);
     this.master.process(this.out, this.renderer.channels, this.bus.hops.previous, isFirst);
     this.bus.hops.advance();
   }
 
   tailFrames(): i32 {
-    return this.renderer.tailFrames();
+    const listener = this.listener;
+    return this.renderer.tailFrames() + (listener ? listener.tailFrames() : 0);
   }
 
   warnings(isSilent: bool): i32 {
