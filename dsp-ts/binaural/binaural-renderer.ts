@@ -10,6 +10,7 @@ import { Rows } from '../simd/floats';
 import { Head } from './head';
 import { HrirSet } from './hrtf/hrir-set';
 import { LinearPath } from './linear/linear-path';
+import { HEAD_SIZE } from './listener/parameters';
 import { ParametricPath } from './parametric-path';
 
 /** The bed on headphones: a linear decode, and a parametric decoder's correction to it. */
@@ -23,7 +24,8 @@ export class BinauralRenderer extends Renderer {
     super(2);
     const pack = packs.ofKind(HRTF_PACK);
     if (!pack) refuse('Binaural output needs an HRTF pack.');
-    const head = new Head(new HrirSet(pack as Pack), bed.highestOrder, orientation.timing);
+    const delayScale = f32(controls.of(HEAD_SIZE).value / 100);
+    const head = new Head(new HrirSet(pack as Pack), bed.highestOrder, orientation.timing, delayScale);
     this.head = head;
     this.linear = new LinearPath(head, orientation);
     this.parametric = head.timing.isLowLatency ? null : new ParametricPath(controls, head, orientation);

@@ -1,5 +1,6 @@
 import { newRotationMatrix, RotationMatrices, ROW_FLOATS } from '../field/rotation-matrix';
 import { Frame } from '../parametric/frame';
+import { dot } from '../simd/arrays';
 import { mix } from '../simd/mix';
 import { Spectra } from '../spectrum/spectra';
 import { Floats } from '../simd/floats';
@@ -23,7 +24,7 @@ export class EarFrame {
     readonly head: Head,
   ) {
     this.turned = new Spectra(channelsOf(frame.highestOrder), frame.bins);
-    this.linear = new Spectra(2, frame.timing.analysisFrames / 2 + 1);
+    this.linear = new Spectra(2, frame.bins);
     this.matrices = new RotationMatrices(frame.highestOrder);
     this.matrix = newRotationMatrix(frame.highestOrder);
   }
@@ -42,6 +43,13 @@ export class EarFrame {
       }
     }
     this.decode(this.head.linear(frame.order), this.linear);
+  }
+
+  /** The energy of the linear decode over that of the frame's first order. */
+  linearGain(): f32 {
+    const ears = this.linear.re(0);
+    const field = this.frame.spectra.re(0);
+    return dot(ears, ears, 4 * this.linear.stride) / (dot(field, field, 8 * this.frame.spectra.stride) + 1e-25);
   }
 
   /** The turned frame through `filters`, a pair of rows a channel. */

@@ -20,8 +20,9 @@ export class Head {
     set: HrirSet,
     readonly highestOrder: i32,
     readonly timing: Timing,
+    readonly delayScale: f32,
   ) {
-    const table = new HrtfTable(set, timing, 1);
+    const table = new HrtfTable(set, timing, delayScale);
     const survey = new Survey(table);
     this.table = table;
     this.diffuse = survey.diffuse;

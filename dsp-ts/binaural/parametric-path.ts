@@ -7,16 +7,18 @@ import { Synthesis } from '../parametric/synthesis';
 import { Heard } from '../report/heard';
 import { addScaled } from '../simd/arrays';
 import { Rows } from '../simd/floats';
-import { Fft } from '../spectrum/fft';
+import { DiracDecoder } from './dirac/dirac-decoder';
+import { LegacyDiracDecoder } from './dirac/legacy-decoder';
 import { EarDecoder } from './ear-decoder';
 import { EarFrame } from './ear-frame';
+import { HarpexDecoder } from './harpex/harpex-decoder';
 import { Head } from './head';
 import { DECODER, DecoderChoice, SHARPNESS } from './parameters';
 import { SceneDecoder } from './scene/scene-decoder';
 
 /** In the order of `DecoderChoice`. The choices after these are linear, and need no correction. */
 function makeDecoders(ears: EarFrame): EarDecoder[] {
-  return [new SceneDecoder(ears)];
+  return [new SceneDecoder(ears), new HarpexDecoder(ears), new DiracDecoder(ears), new LegacyDiracDecoder(ears)];
 }
 
 /** Adds the difference between a parametric decode and the linear one, so that what no model explains stays clean. */
@@ -26,8 +28,6 @@ export class ParametricPath {
   private readonly ears: EarFrame;
   private readonly decoders: EarDecoder[];
   private readonly synthesis: Synthesis;
-  private readonly fft: Fft;
-  private readonly linear: Rows;
   private playing: i32 = DecoderChoice.Linear;
 
   constructor(
@@ -42,8 +42,6 @@ export class ParametricPath {
     this.ears = ears;
     this.decoders = makeDecoders(ears);
     this.synthesis = new Synthesis(2, timing);
-    this.fft = new Fft(timing.analysisFrames);
-    this.linear = new Rows(2, timing.analysisFrames);
   }
 
   reset(): void {
@@ -77,8 +75,7 @@ export class ParametricPath {
       addScaled(correction.re(ear), ears.linear.re(ear), -1, frame.bins);
       addScaled(correction.im(ear), ears.linear.im(ear), -1, frame.bins);
     }
-    this.fft.inverse(ears.linear, 0, this.linear.row(0), this.linear.row(1));
-    this.synthesis.add(share, this.linear, out);
+    this.synthesis.add(share, frame.windowed, out, ears.linearGain());
   }
 
   describe(heard: Heard): void {

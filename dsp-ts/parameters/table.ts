@@ -1,3 +1,4 @@
+import { LISTENER_PARAMETERS } from '../binaural/listener/parameters';
 import { DECODER_PARAMETERS } from '../binaural/parameters';
 import { ROTATION_PARAMETERS } from '../field/parameters';
 import { INPUT_PARAMETERS } from '../input/parameters';
@@ -15,6 +16,7 @@ const STAGES: Parameter[][] = [
   TRANSFORM_PARAMETERS,
   TRACKING_PARAMETERS,
   DECODER_PARAMETERS,
+  LISTENER_PARAMETERS,
   OUTPUT_PARAMETERS,
   SPEAKER_PARAMETERS,
   REVERB_PARAMETERS,

@@ -11,7 +11,7 @@ const RELEASE: f32 = 0.8;
 
 /**
  * Gains that change from bin to bin smear a click over the whole frame, and the part before it is heard as an echo.
- * The linear decode has no such smear, so a correction is held, slice by slice, to a few times that decode's energy.
+ * The input has no such smear, so a correction is held, slice by slice, to a few times the input's energy.
  * Working inside the frame, this adds no latency.
  */
 export class EchoLimiter {
@@ -23,17 +23,17 @@ export class EchoLimiter {
     this.sliceFrames = timing.analysisFrames / SLICES;
   }
 
-  /** Both are a frame long, and come from the same windowed input. */
-  limit(correction: Rows, linear: Rows): void {
+  /** Both are a frame long. `gain` turns the source's energy into the linear decode's. */
+  limit(correction: Rows, source: Rows, gain: f32): void {
     const allowed = this.allowed;
     const gains = this.gains;
     let held: f32 = 0;
     for (let slice = 0; slice < SLICES; slice++) {
-      held = max(RELEASE * held, MOST_ENERGY * this.energy(linear, slice));
+      held = max(RELEASE * held, MOST_ENERGY * gain * this.energy(source, slice));
       allowed[slice] = held;
     }
     for (let slice = 0; slice < SLICES; slice++) {
-      // The nearer ear may hear a sound a slice before the linear decode has it.
+      // The nearer ear may hear a sound a slice before it reaches the head's centre.
       const limit = max(allowed[slice], allowed[slice + 1]);
       gains[slice] = min(sqrt(limit / (this.energy(correction, slice) + 1e-30)), 1);
     }

@@ -10,12 +10,11 @@ import { Frame } from './frame';
 
 /** Narrower beams than this order's would need more than twelve sectors to cover the sphere evenly. */
 const HIGHEST_ORDER: i32 = 4;
-export const MOST_SECTORS: i32 = 12;
 const GRID_POINTS: i32 = 256;
 
 /** The corners of an octahedron, or from order 4 of an icosahedron. */
 function centresFor(order: i32): Directions {
-  const centres = new Directions(order == 1 ? 1 : order < 4 ? 6 : MOST_SECTORS);
+  const centres = new Directions(order == 1 ? 1 : order < 4 ? 6 : 12);
   const tilt: f64 = order < 4 ? 0 : Math.atan(2 / (1 + Math.sqrt(5)));
   for (let i = 0; i < centres.count; i++) {
     const long = f32(Math.cos(tilt)) * (i % 2 ? -1 : 1);
@@ -86,6 +85,11 @@ export class Sectors {
 
   get count(): i32 {
     return this.design.gains.count / 4;
+  }
+
+  /** At the bus's highest order. */
+  get mostCount(): i32 {
+    return this.designs[this.designs.length - 1].gains.count / 4;
   }
 
   /** What the sectors' energies must be multiplied by to add up to the field's. */

@@ -35,13 +35,13 @@ export class Synthesis {
     this.limiter = new EchoLimiter(timing);
   }
 
-  /** Adds one hop to `out`. `linear` is what the correction may not outweigh: a frame of samples, already windowed. */
-  add(share: f32, linear: Rows, out: Rows): void {
+  /** Adds one hop to `out`. `source` is the windowed frame, whose energy times `gain` the correction may not far outweigh. */
+  add(share: f32, source: Rows, out: Rows, gain: f32 = 1): void {
     const frames = this.frames;
     for (let row = 0; row < frames.count; row += 2) {
       this.fft.inverse(this.correction, row, frames.row(row), frames.row(row + 1));
     }
-    this.limiter.limit(frames, linear);
+    this.limiter.limit(frames, source, gain);
 
     const hop = this.overlap.length;
     const window = this.window;

@@ -48,6 +48,11 @@ export class TwoWaves {
   }
 
   /** `field` has the AmbiX channels W, Y, Z, X. */
+  split(field: Spectra): void {
+    this.findDirections(field);
+    this.findAmplitudes(field);
+  }
+
   // prettier-ignore
   findDirections(field: Spectra): void {
     const f = field.re(0), stride = field.stride;

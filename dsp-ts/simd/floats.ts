@@ -7,10 +7,10 @@ const ALIGNMENT_BYTES: usize = 64;
 export class Floats {
   [key: i32]: f32;
 
-  /** Zeroed, with a vector to spare, so that a kernel may run past an odd count. Not for the audio thread. */
+  /** Zeroed, with room to spare at both ends, so that a kernel may run past an odd count. Not for the audio thread. */
   static allocate(count: i32): Floats {
     const bytes = usize(padded(count) + WIDEST_LANES) << 2;
-    const address = (heap.alloc(bytes + ALIGNMENT_BYTES) + ALIGNMENT_BYTES - 1) & ~(ALIGNMENT_BYTES - 1);
+    const address = (heap.alloc(bytes + ALIGNMENT_BYTES + 4) + ALIGNMENT_BYTES + 3) & ~(ALIGNMENT_BYTES - 1);
     // Fresh memory is zero already. Writing it maps its pages now, and not in the first block.
     memory.fill(address, 0, bytes);
     return changetype<Floats>(address);
@@ -76,8 +76,8 @@ export class Rows {
     readonly count: i32,
     readonly length: i32,
   ) {
-    // A power-of-two stride would put every row in the same cache set.
-    const stride = padded(length) + (length % 128 == 0 ? 16 : 0);
+    // Zeros between the rows let a kernel read a neighbour past either end, and keep rows out of one cache set.
+    const stride = padded(length) + (padded(length) % 16 == 0 ? 16 : 8);
     this.stride = stride;
     this.all = Floats.allocate(count * stride);
   }

@@ -25,6 +25,11 @@ export class Spectra {
     return this.rows.row(2 * row + 1);
   }
 
+  /** Real and imaginary parts counted as rows of their own: a pair of ears is four. */
+  @inline part(index: i32): Floats {
+    return this.rows.row(index);
+  }
+
   clear(): void {
     this.rows.clear();
   }

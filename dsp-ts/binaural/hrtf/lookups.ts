@@ -12,8 +12,8 @@ export class HrtfLookups {
   /** A row for each corner. */
   private readonly offsets: Rows;
   private readonly weights: Rows;
-  /** A row for each ear. */
-  private readonly delays: Rows;
+  /** A row for each ear, in turns a bin. */
+  readonly delays: Rows;
   /** A row for each corner of the left ear, then of the right. */
   private readonly entries: Rows;
 

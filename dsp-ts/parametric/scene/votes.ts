@@ -67,8 +67,7 @@ export class Votes {
 
   collect(): void {
     const waves = this.waves;
-    waves.findDirections(this.frame.spectra);
-    waves.findAmplitudes(this.frame.spectra);
+    waves.split(this.frame.spectra);
     this.findRises();
     this.enter(waves.first, 0);
     this.enter(waves.second, waves.bins);
