@@ -110,7 +110,7 @@ export class NumberControl extends ParameterElement {
   private sliderKey(event: KeyboardEvent): void {
     const { parameter } = this;
     if (event.key in NOTCHES) this.nudge(nudged(parameter, this.value, NOTCHES[event.key], isFine(event)));
-    else if (event.ctrlKey || event.metaKey || event.altKey) return;
+    else if (event.ctrlKey || event.metaKey || event.altKey) return this.endNudging();
     else if (event.key === 'Home' || event.key === 'End')
       this.nudge(event.key === 'Home' ? parameter.min : parameter.max);
     else if (event.key === 'Delete' || event.key === 'Backspace') this.reset();

@@ -8,18 +8,30 @@ import { reasonOf } from '../state/notices';
 import { SOUND_PARAMETERS, type Values } from '../state/table';
 
 const TOPIC = 'preset';
+const MIX_GROUPS = ['sources', 'field', 'transforms', 'reverb', 'head'];
+
+const factoryPresets = factoryFiles.map(([fileName, text]) => readPreset(text, fileName));
 
 /** The initial values, the factory's presets, and those that the user has loaded or saved in this window. */
 export const presets: Preset[] = [
-  { name: 'Default', description: 'Every setting at its initial value.', values: new Map() },
-  ...factoryFiles.map(([fileName, text]) => readPreset(text, fileName)),
+  { name: 'Default', description: 'Starts afresh, but for the input format and the listener.', values: new Map() },
+  ...factoryPresets,
 ];
 export const FACTORY_COUNT = presets.length;
 
-/** The format describes the track, so a preset that does not name one leaves it alone. */
-function valuesOf({ values }: Preset): Values {
-  const isSet = (parameter: Parameter): boolean => parameter !== FORMAT || values.has(FORMAT);
-  return new Map(SOUND_PARAMETERS.filter(isSet).map((each) => [each, values.get(each) ?? each.initial]));
+/** Whether a preset puts a parameter that it does not name back to its initial value. */
+function resets(preset: Preset, parameter: Parameter): boolean {
+  // These describe the track and the listener.
+  if (parameter === FORMAT || parameter.group === 'hrtf') return false;
+  // Trying another way of listening must not wipe out the mix.
+  const isFactory = factoryPresets.includes(preset);
+  const namesGroup = [...preset.values.keys()].some(({ group }) => group === parameter.group);
+  return !isFactory || namesGroup || !MIX_GROUPS.includes(parameter.group);
+}
+
+function valuesOf(preset: Preset): Values {
+  const touched = SOUND_PARAMETERS.filter((each) => preset.values.has(each) || resets(preset, each));
+  return new Map(touched.map((each) => [each, preset.values.get(each) ?? each.initial]));
 }
 
 export function isPlaying(preset: Preset): boolean {

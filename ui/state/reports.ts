@@ -5,6 +5,8 @@ import { Signal } from './signal';
 
 /** A host that stops calling the plugin also stops its reports. */
 const STALE_AFTER_MS = 500;
+/** By then the meters have fallen and the map has faded, so in silence the editor can rest. */
+const SETTLED_AFTER_REPEATS = 100;
 
 /** The engine's latest report. Every number in it is finite. */
 export class Reports extends Signal {
@@ -12,17 +14,24 @@ export class Reports extends Signal {
   readonly floats = new Float32Array(REPORT_FLOATS);
   /** Whether reports are arriving. While they are not, `floats` is history. */
   isLive = false;
+  private repeats = 0;
   private staleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(bridge: Bridge) {
     super();
-    bridge.on(ToPage.Report, (data) => {
-      if (data.length !== this.floats.byteLength) return;
-      this.floats.set(new Float32Array(data.buffer).map((value) => (Number.isFinite(value) ? value : 0)));
-      clearTimeout(this.staleTimer);
-      this.staleTimer = setTimeout(() => this.setLive(false), STALE_AFTER_MS);
-      this.setLive(true);
-    });
+    bridge.on(
+      ToPage.Report,
+      (data) => data.length === this.floats.byteLength && this.take(new Float32Array(data.buffer)),
+    );
+  }
+
+  private take(report: Float32Array): void {
+    const isRepeat = this.isLive && report.every((value, at) => value === this.floats[at]);
+    this.repeats = isRepeat ? this.repeats + 1 : 0;
+    this.floats.set(report.map((value) => (Number.isFinite(value) ? value : 0)));
+    clearTimeout(this.staleTimer);
+    this.staleTimer = setTimeout(() => this.setLive(false), STALE_AFTER_MS);
+    if (this.repeats < SETTLED_AFTER_REPEATS) this.setLive(true);
   }
 
   private setLive(isLive: boolean): void {

@@ -75,7 +75,7 @@ export class HrtfPanel extends Follower {
   override render(): TemplateResult {
     const pages: Record<string, () => unknown> = {
       Head: () => [packSlot(HRTF), controlsOf('hrtf', [HEADPHONE_EQ]), this.renderSet()],
-      'Import options': () => this.renderOptions(),
+      'Import options': () => this.renderImport(),
       Headphones: () => [packSlot(HEADPHONES), control(HEADPHONE_EQ), this.renderHeadphones()],
     };
     const tab = (name: string): TemplateResult =>
@@ -88,7 +88,7 @@ export class HrtfPanel extends Follower {
     </div>`;
   }
 
-  private renderOptions(): TemplateResult {
+  private renderImport(): TemplateResult {
     const { facts: set } = head.now;
     return html`
       <p class="small muted">
