@@ -18,7 +18,7 @@ const NONE = /^$/;
 /** How many directions each has, and what the user is told. */
 const HEADS = {
   '3dti-brir-trapezoid.sofa': [710, /a room without the direct sound.* 0.89 s/],
-  'ari-nh2-dtf.sofa': [1550, /below -30°.* minimum phase/],
+  'ari-nh2-dtf.sofa': [1550, /minimum phase.* below -30°/],
   'cipic-003.sofa': [1250, /below -51°/],
   'cipic-003-delay.sofa': [1250, /below -51°/],
   'fabian-two-planes.sofa': [358, /45° from any measurement/],
