@@ -18,8 +18,9 @@ function isInstalled() {
 const isShared = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink();
 
 if (!isShared && !isInstalled()) {
-  process.stdout.write('Installing the npm packages.\n');
-  // No package needs its install script, and ours only builds what the caller is about to.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts', { shell: true, stdio: 'inherit' });
+  process.stderr.write('Installing the npm packages.\n');
+  // No package needs its install script. The last flags undo those of an `npm install -g` or `npm pack` that runs this.
+  const command = 'npm ci --include=dev --ignore-scripts --no-global --location=project --no-dry-run --no-json';
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, process.stderr] });
   process.exitCode = status ?? 1;
 }
