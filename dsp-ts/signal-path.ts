@@ -4,15 +4,16 @@ import { Timing } from './hop/timing';
 import { Bed } from './input/bed';
 import { Bus } from './input/bus';
 import { InputStage } from './input/input-stage';
-import { chooseRenderer } from './output/choose-renderer';
+import { chooseRenderer, isOnHeadphones } from './output/choose-renderer';
 import { Master } from './output/master';
-import { OUTPUT, OutputChoice } from './output/parameters';
 import { Renderer } from './output/renderer';
 import { Packs } from './pack/packs';
 import { Controls } from './parameters/controls';
 import { Rows } from './simd/floats';
 import { SOURCES } from './sources/parameters';
 import { PlacedSources } from './sources/placed';
+import { Haptic } from './speakers/haptic';
+import { HAPTIC } from './speakers/parameters';
 
 /** The way of the sound, one hop at a time: from a full hop of `bus` to a hop of `out`, which is one hop later. */
 export class SignalPath {
@@ -37,18 +38,18 @@ export class SignalPath {
     const timing = orientation.timing;
     const bus = new Bus(inputChannels, timing);
     const sourceCount = controls.of(SOURCES).index;
-    const input = new InputStage(controls, bus, sourceCount, timing);
+    const input = new InputStage(controls, bus, sourceCount + controls.of(HAPTIC).index, timing);
     const bed = new Bed(max(input.roomForOrder, 1), timing);
     const placed = new PlacedSources(sourceCount, bed, orientation);
-    const renderer = chooseRenderer(controls, packs, bed, orientation, input.busOrder);
+    const haptic = new Haptic(controls, bus, input, timing);
+    const renderer = chooseRenderer(controls, packs, bed, placed, haptic, orientation, input.busOrder);
     this.timing = timing;
     this.bus = bus;
     this.input = input;
     this.bed = bed;
     this.placed = placed;
     this.renderer = renderer;
-    this.listener =
-      controls.of(OUTPUT).index == OutputChoice.Binaural ? new Listener(controls, packs, orientation) : null;
+    this.listener = isOnHeadphones(controls) ? new Listener(controls, packs, orientation) : null;
     this.master = new Master(controls, timing);
     this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
   }
@@ -76,6 +77,6 @@ export class SignalPath {
   }
 
   warnings(isSilent: bool): i32 {
-    return isSilent ? this.input.setupWarnings() : this.input.warnings;
+    return (isSilent ? this.input.setupWarnings() : this.input.warnings) | this.renderer.warnings();
   }
 }

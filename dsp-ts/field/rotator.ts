@@ -20,6 +20,7 @@ export class Rotator {
     private readonly orientation: Orientation,
     highestOrder: i32,
     private readonly lateTicks: i32,
+    private readonly followsHead: bool = true,
   ) {
     this.matrices = new RotationMatrices(highestOrder);
     this.matrix = newRotationMatrix(highestOrder);
@@ -51,7 +52,10 @@ export class Rotator {
   }
 
   private turnTo(tick: i32, order: i32): void {
-    const rotation = this.orientation.heardAt(tick, this.lateTicks);
+    const orientation = this.orientation;
+    const rotation = this.followsHead
+      ? orientation.heardAt(tick, this.lateTicks)
+      : orientation.scene(tick - this.lateTicks);
     if (order == this.order && rotation.equals(this.rotation)) return;
     const next = this.nextMatrix;
     this.matrices.fill(next, rotation, order);

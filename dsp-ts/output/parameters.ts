@@ -15,7 +15,7 @@ export const OUTPUT = new Parameter(500, 'output', 'Output', 'output')
 export const OUTPUT_ORDER = new Parameter(501, 'output-order', 'Output order', 'output')
   .choice(['same', '1', '2', '3', '4', '5', '6', '7'])
   .setup()
-  .says('The order of ambisonic output.');
+  .says("The order of ambisonic output. The scene and harpex decoders upmix to one above the input's.");
 
 export const GAIN = new Parameter(502, 'gain', 'Gain', 'output').number(-60, 24, 0, 'dB', 0.1).says('Output level.');
 

@@ -17,6 +17,11 @@ export abstract class Renderer {
     return 0;
   }
 
+  /** A sum of `Warning` flags. */
+  warnings(): i32 {
+    return 0;
+  }
+
   /** Says what it made of the last hop. */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
   describe(heard: Heard): void {}

@@ -5,7 +5,17 @@ import { LANES, splat } from '../simd/vec';
 import { Fft } from '../spectrum/fft';
 import { Spectra } from '../spectrum/spectra';
 import { EchoLimiter } from './echo-limiter';
-import { sineWindow } from './frame';
+
+/** Times the analysis's half sine, it sums to one. It skips a frame's first `earlyFrames`, and starts after them. */
+function synthesisWindow(size: i32, earlyFrames: i32): Floats {
+  const hop = size / 2;
+  const window = Floats.allocate(size);
+  for (let i = 0; i < size - earlyFrames; i++) {
+    const rise = Math.sin((Math.PI / 2) * Math.min((f64(i % hop) + 0.5) / f64(hop - earlyFrames), 1)) ** 2;
+    window[i] = f32((i < hop ? rise : 1 - rise) / Math.sin((Math.PI * (f64(i + earlyFrames) + 0.5)) / f64(size)));
+  }
+  return window;
+}
 
 /**
  * The filterbank's synthesis, for a correction to a linear decode. Frames overlap, so anything that changes from one
@@ -21,16 +31,18 @@ export class Synthesis {
   private readonly limiter: EchoLimiter;
   private isRinging: bool = false;
 
+  /** @param earlyFrames How much less than a hop the output is late, for filters that follow and need a lead. */
   constructor(
     private readonly channels: i32,
     timing: Timing,
+    private readonly earlyFrames: i32 = 0,
   ) {
     const size = timing.analysisFrames;
     const rows = (channels + 1) & -2;
     this.correction = new Spectra(rows, size / 2 + 1);
-    this.frames = new Rows(rows, size);
+    this.frames = new Rows(rows, size + earlyFrames);
     this.overlap = new Rows(channels, timing.hopFrames);
-    this.window = sineWindow(size);
+    this.window = synthesisWindow(size, earlyFrames);
     this.fft = new Fft(size);
     this.limiter = new EchoLimiter(timing);
   }
@@ -46,7 +58,7 @@ export class Synthesis {
     const hop = this.overlap.length;
     const window = this.window;
     for (let channel = 0; channel < this.channels; channel++) {
-      const frame = frames.row(channel);
+      const frame = frames.row(channel).from(this.earlyFrames);
       const overlap = this.overlap.row(channel);
       const sum = out.row(channel);
       for (let i = 0; i < hop; i += LANES) {

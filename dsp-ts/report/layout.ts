@@ -43,4 +43,10 @@ export enum Warning {
   InputNotFinite = 16,
   /** FuMa ends at third order; higher channels are ignored. */
   FumaOrderLimited = 32,
+  /** The output is loudspeakers, and with no layout it is plain stereo. */
+  NoLayout = 1024,
+  /** The haptic input is on, and the layout has nowhere to send it. */
+  NoHapticChannel = 2048,
+  /** The chosen decoder is for headphones alone, so loudspeakers or a higher order get the linear one. */
+  DecoderIsLinear = 4096,
 }

@@ -24,6 +24,6 @@ export const AUDITION = new Parameter(702, 'audition', 'Audition', 'speakers')
 export const HAPTIC = new Parameter(703, 'haptic', 'Haptic channel', 'speakers')
   .toggle()
   .setup()
-  .says("The input channel after the bed and the sources goes untouched to the layout's haptic channel.");
+  .says("The input channel after the bed and the sources goes straight to the layout's haptic channel.");
 
 export const SPEAKER_PARAMETERS: Parameter[] = [SPEAKER_DECODER, COMPENSATION, AUDITION, HAPTIC];

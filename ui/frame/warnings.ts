@@ -32,6 +32,11 @@ const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
   }),
   [Warning.InputNotFinite]: () => ({ text: 'The input held samples that are not numbers. They played as silence.' }),
   [Warning.FumaOrderLimited]: () => ({ text: 'FuMa ends at third order, so channels after the 16th are not heard.' }),
+  [Warning.NoLayout]: () => ({ text: 'No loudspeaker layout is loaded, so the output is plain stereo.' }),
+  [Warning.NoHapticChannel]: () => ({ text: 'The layout has no haptic channel, so the haptic input is not played.' }),
+  [Warning.DecoderIsLinear]: () => ({
+    text: 'This decoder is for headphones, so the linear one plays. Scene and HARPEX can feed this output.',
+  }),
 };
 
 /** Keeps a notice up for each warning that the engine raises. One that the user dismisses returns only if it changes. */
