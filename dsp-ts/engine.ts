@@ -9,6 +9,9 @@ import { refuse } from './refusal';
 import { Reporter } from './report/reporter';
 import { SignalPath } from './signal-path';
 import { Rows } from './simd/floats';
+import { Tracker } from './tracking/head/tracker';
+import { RemoteControls } from './tracking/remote/remote-controls';
+import { Tracking } from './tracking/tracking';
 
 export const MAX_BLOCK_FRAMES: i32 = 1024;
 const MAX_CHANNELS: i32 = 128;
@@ -30,6 +33,7 @@ export class Engine {
   readonly output: Rows;
   readonly reporter: Reporter;
   readonly handover: Handover;
+  readonly tracking: Tracking;
   soundingChannels: i32 = 0;
   private readonly path: SignalPath;
   private filledFrames: i32 = 0;
@@ -49,12 +53,16 @@ export class Engine {
     }
     controls.start();
     const timing = plannedTiming(controls, sampleRateHz);
-    const path = new SignalPath(controls, packs, new Orientation(controls, timing), inputChannels, outputChannels);
+    const tracker = new Tracker(controls, timing);
+    const tracking = new Tracking(controls, timing, tracker, new RemoteControls(controls, sampleRateHz));
+    const orientation = new Orientation(controls, timing, tracker);
+    const path = new SignalPath(controls, packs, orientation, inputChannels, outputChannels);
+    this.tracking = tracking;
     this.timing = timing;
     this.path = path;
     this.input = new Rows(inputChannels, MAX_BLOCK_FRAMES);
     this.output = new Rows(outputChannels, MAX_BLOCK_FRAMES);
-    this.reporter = new Reporter(path, outputChannels);
+    this.reporter = new Reporter(path, tracking, outputChannels);
     this.handover = new Handover(timing);
   }
 
@@ -68,6 +76,7 @@ export class Engine {
 
   process(frames: i32): void {
     if (u32(frames) > u32(MAX_BLOCK_FRAMES)) unreachable();
+    this.tracking.advance(frames);
     const isWholeBus = this.handover.isActive || this.path.master.mayPassInput;
     this.soundingChannels = isWholeBus ? this.output.count : min(this.renderedChannels, this.output.count);
     for (let done = 0; done < frames;) {
@@ -78,13 +87,15 @@ export class Engine {
 
   saveLiveState(address: usize): i32 {
     const all = this.controls.all;
+    this.tracking.remote.apply();
     for (let i = 0; i < all.length; i++) store<f64>(address + 8 * usize(i), all[i].target);
-    return 8 * all.length;
+    return 8 * all.length + this.tracking.carry(address + 8 * usize(all.length), true);
   }
 
   takeOver(address: usize): void {
     const all = this.controls.all;
     for (let i = 0; i < all.length; i++) this.controls.set(all[i].parameter.id, load<f64>(address + 8 * usize(i)));
+    this.tracking.carry(address + 8 * usize(all.length), false);
     this.handover.begin();
   }
 
@@ -99,6 +110,7 @@ export class Engine {
     this.controls.now += f64(frames);
     this.isAsleep = first + frames == end;
     this.controls.settleAt(this.controls.now - f64(this.isAsleep));
+    this.tracking.tracker.settle();
     this.reporter.advance(frames, true);
     return frames;
   }
@@ -113,6 +125,7 @@ export class Engine {
     this.emit(first, this.filledFrames, frames);
     this.filledFrames += frames;
     this.controls.now += f64(frames);
+    this.tracking.tracker.advanceTo(this.filledFrames / this.timing.tickFrames);
     if (this.filledFrames == this.timing.hopFrames) this.runHop();
     return frames;
   }

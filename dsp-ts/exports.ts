@@ -47,6 +47,7 @@ export function refusalText(): usize {
 /** Jumps to `value` at the next frame. After `start` the jump is smoothed. */
 export function setParameter(id: i32, value: f64): void {
   controls.set(id, value);
+  if (changetype<usize>(engine) != 0) engine.tracking.watchRecentre();
 }
 
 // After `start`, on the audio thread. These never allocate.
@@ -57,6 +58,7 @@ export function setParameter(id: i32, value: f64): void {
  */
 export function automate(id: i32, frameOffset: f64, value: f64): void {
   controls.automate(id, frameOffset, value);
+  engine.tracking.watchRecentre();
 }
 
 /** Where the parameter is headed now, before smoothing. */
@@ -118,6 +120,48 @@ export function reportAddress(): usize {
 
 export function reportCount(): i32 {
   return engine.reporter.count;
+}
+
+// OSC and MIDI, on the audio thread between blocks. Bytes go in and out through the mailbox, one message at a time,
+// and the time that a message takes is in proportion to its length. While one engine takes over, give both the same.
+
+/** A UDP payload: OSC, or OpenTrack's own. One longer than MAX_PACKET_BYTES is counted as malformed, unread. */
+export function receivePacket(bytes: i32): void {
+  engine.tracking.receivePacket(mailbox, bytes);
+}
+
+/** One MIDI message. SysEx may come with or without its F0 and F7. */
+export function receiveMidi(bytes: i32): void {
+  engine.tracking.receiveMidi(mailbox, bytes);
+}
+
+/** Once a block: the length of a SysEx message to send to the tracker, or 0. */
+export function takeMidi(): i32 {
+  return engine.tracking.takeMidi(mailbox);
+}
+
+/** After a block's messages: the id of a parameter that they changed, until -1. It has its `parameterValue` already. */
+export function takeRemoteChange(): i32 {
+  return engine.tracking.remote.takeChange();
+}
+
+/** Lets a MIDI controller move a parameter. An id of -1 frees it. */
+export function bindController(controller: i32, id: i32): void {
+  engine.tracking.bindings.bind(controller, id);
+}
+
+/** In an offline bounce the tracker is left out, unless `tracker-in-bounces` is on. */
+export function setOffline(isOffline: bool): void {
+  engine.tracking.tracker.isOffline = isOffline;
+}
+
+/** The pose, its centre and the bindings, for an engine that starts afresh. Taking over includes them. Not for saving. */
+export function saveTracking(): i32 {
+  return engine.tracking.carry(mailbox, true);
+}
+
+export function restoreTracking(): void {
+  engine.tracking.carry(mailbox, false);
 }
 
 // Taking over, on the audio thread. Copy `saveLiveState` bytes from the old engine's mailbox to the new one's and call

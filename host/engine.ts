@@ -1,6 +1,7 @@
 // Uses nothing from Node or the DOM, so that it also runs inside an AudioWorklet.
 
 import { REPORT_FLOATS, WARNINGS_AT } from '../dsp-ts/report/layout';
+import { MAX_PACKET_BYTES } from '../dsp-ts/tracking/layout';
 import { type EngineExports, textAt } from './exports';
 import { engineValue, parameterNamed, type Setting, type Settings } from './settings';
 import { warningSentences } from './warnings';
@@ -32,6 +33,7 @@ export class Engine {
   private readonly wasm: EngineExports;
   private readonly inputs: Float32Array[];
   private readonly outputs: Float32Array[];
+  private readonly mailbox: Uint8Array;
   private predecessor: Engine | undefined;
 
   /** Designs the filters, which can take some tenths of a second. Throws if the engine refuses a pack or the setup. */
@@ -60,6 +62,7 @@ export class Engine {
       new Float32Array(wasm.memory.buffer, address, wasm.maxBlockFrames());
     this.inputs = Array.from({ length: this.inputChannels }, (_, channel) => block(wasm.inputAddress(channel)));
     this.outputs = Array.from({ length: this.outputChannels }, (_, channel) => block(wasm.outputAddress(channel)));
+    this.mailbox = new Uint8Array(wasm.memory.buffer, wasm.mailboxAddress(), MAX_PACKET_BYTES);
     this.report = new Float32Array(wasm.memory.buffer, wasm.reportAddress(), REPORT_FLOATS);
   }
 
@@ -130,6 +133,37 @@ export class Engine {
   /** Where a parameter is headed, as `setById` takes it. */
   valueById(id: number): number {
     return this.wasm.parameterValue(id);
+  }
+
+  /** A UDP payload: OSC, or OpenTrack's own. It acts from the next frame. */
+  receivePacket(bytes: Uint8Array): void {
+    this.mailbox.set(bytes.subarray(0, MAX_PACKET_BYTES));
+    this.wasm.receivePacket(bytes.length);
+    this.predecessor?.receivePacket(bytes);
+  }
+
+  /** One MIDI message. */
+  receiveMidi(bytes: Uint8Array): void {
+    this.mailbox.set(bytes.subarray(0, MAX_PACKET_BYTES));
+    this.wasm.receiveMidi(bytes.length);
+    this.predecessor?.receiveMidi(bytes);
+  }
+
+  /** A message that is due to go to the tracker, if any. */
+  takeMidi(): Uint8Array | undefined {
+    const bytes = this.wasm.takeMidi();
+    return bytes > 0 ? this.mailbox.slice(0, bytes) : undefined;
+  }
+
+  /** The parameters that OSC and MIDI have changed since the last call, as `setById` takes them. */
+  *takeRemoteChanges(): Generator<[id: number, value: number]> {
+    for (let id; (id = this.wasm.takeRemoteChange()) >= 0;) yield [id, this.valueById(id)];
+  }
+
+  /** Lets a MIDI controller move the parameter with this id. -1 frees it. */
+  bindController(controller: number, id: number): void {
+    this.wasm.bindController(controller, id);
+    this.predecessor?.bindController(controller, id);
   }
 
   /**

@@ -3,6 +3,7 @@ import { Control } from '../parameters/control';
 import { Controls } from '../parameters/controls';
 import { Parameter } from '../parameters/parameter';
 import { Quaternion } from '../sphere/quaternion';
+import { Tracker } from '../tracking/head/tracker';
 import { HEAD_PITCH, HEAD_ROLL, HEAD_YAW, PITCH, ROLL, YAW } from './parameters';
 
 /** Three angle parameters read as one rotation. */
@@ -37,11 +38,13 @@ class Angles {
 export class Orientation {
   private readonly sceneAngles: Angles;
   private readonly headAngles: Angles;
+  private readonly tracked: Quaternion = new Quaternion();
   private readonly heard: Quaternion = new Quaternion();
 
   constructor(
     controls: Controls,
     readonly timing: Timing,
+    private readonly tracker: Tracker,
   ) {
     this.sceneAngles = new Angles(controls, YAW, PITCH, ROLL);
     this.headAngles = new Angles(controls, HEAD_YAW, HEAD_PITCH, HEAD_ROLL);
@@ -52,9 +55,9 @@ export class Orientation {
     return this.sceneAngles.at(tick);
   }
 
-  /** `tick` runs from zero to the ticks in a hop. */
+  /** `tick` runs from zero to the ticks in a hop. The angles turn the body, and the tracker the head upon it. */
   head(tick: i32): Quaternion {
-    return this.headAngles.at(tick);
+    return this.tracked.copy(this.headAngles.at(tick)).times(this.tracker.at(tick));
   }
 
   /**

@@ -29,7 +29,7 @@ export const HEAD_ROTATION_AT: i32 = 16;
 export const HEARD_AT: i32 = 20;
 /** The mean products of the AmbiX channels before rotation, MAP_CHANNELS by MAP_CHANNELS; zero above the order in use. */
 export const COVARIANCE_AT: i32 = HEARD_AT + MAX_HEARD * HEARD_FLOATS;
-/** 64 floats that dsp-ts/tracking lays out. */
+/** 64 floats that tracking/layout.ts lays out. */
 export const TRACKING_AT: i32 = COVARIANCE_AT + MAP_CHANNELS * MAP_CHANNELS;
 export const REPORT_FLOATS: i32 = TRACKING_AT + 64;
 

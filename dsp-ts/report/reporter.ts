@@ -3,6 +3,7 @@ import { dot, peak } from '../simd/arrays';
 import { Floats, Rows } from '../simd/floats';
 import { channelsOf } from '../sphere/orders';
 import { Quaternion } from '../sphere/quaternion';
+import { Tracking } from '../tracking/tracking';
 import { Heard } from './heard';
 import * as layout from './layout';
 
@@ -24,6 +25,7 @@ export class Reporter {
 
   constructor(
     private readonly path: SignalPath,
+    private readonly tracking: Tracking,
     private readonly outputChannels: i32,
   ) {
     const floats = Floats.allocate(layout.REPORT_FLOATS);
@@ -106,6 +108,7 @@ export class Reporter {
     floats[layout.DECODER_IN_USE_AT] = f32(heard.decoder);
     floats[layout.DIFFUSENESS_AT] = isSilent ? 0 : heard.diffuseness;
     floats[layout.HEARD_COUNT_AT] = isSilent ? 0 : f32(heard.count);
+    this.tracking.describe(floats);
     this.count++;
   }
 
