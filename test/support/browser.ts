@@ -24,9 +24,10 @@ export function errorsOf(page: Page): string[] {
   return errors;
 }
 
-/** What axe finds wrong with the page as it stands, one line a fault. */
-export async function accessibilityFaults(page: Page): Promise<string[]> {
-  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
-  return page.evaluate(`axe.run({ preload: false }).then(({ violations }) =>
+/** What axe finds wrong with the page as it stands, one line a fault. `part` is one of axe's contexts. */
+export async function accessibilityFaults(page: Page, part: object = { include: ['html'] }): Promise<string[]> {
+  const axePath = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
+  if (await page.evaluate('!globalThis.axe')) await page.evaluate(readFileSync(axePath, 'utf8'));
+  return page.evaluate(`axe.run(${JSON.stringify(part)}, { preload: false }).then(({ violations }) =>
     violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => [id, target, failureSummary].join(': '))))`);
 }

@@ -35,7 +35,7 @@ export class ChoiceControl extends ParameterElement {
   override render(): TemplateResult {
     const { parameter } = this;
     return html`
-      <span class="muted clipped" aria-hidden="true" @dblclick=${this.reset}>${this.label ?? parameter.label}</span>
+      <span class="muted" aria-hidden="true" @dblclick=${this.reset}>${this.label ?? parameter.label}</span>
       ${isSwitch(parameter) ? this.renderSwitch() : this.renderMenu()}
     `;
   }

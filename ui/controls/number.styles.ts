@@ -24,6 +24,9 @@ export const numberStyles = css`
     padding: 0;
     cursor: ns-resize;
   }
+  :host(:not([compact])) .label {
+    line-height: 1.1;
+  }
   :host([compact]) .label {
     font-size: 0.92rem;
     max-width: 100%;

@@ -45,7 +45,9 @@ export class NumberControl extends ParameterElement {
     const text = valueToText(parameter, value);
     const [origin, position] = [toNormalised(parameter, 0), toNormalised(parameter, value)];
     return html`
-      <span class="label muted clipped" aria-hidden="true">${this.label ?? parameter.label}</span>
+      <span class="label muted ${this.compact ? 'clipped' : ''}" aria-hidden="true"
+        >${this.label ?? parameter.label}</span
+      >
       <div
         role="slider"
         tabindex="0"

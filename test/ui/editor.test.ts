@@ -1,0 +1,276 @@
+// The plugin's page in Chromium, against a shell that only listens.
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { folderRoutes } from '../../cli/play/routes';
+import { serve } from '../../cli/play/server';
+import * as layout from '../../dsp-ts/report/layout';
+import { readPreset } from '../../presets/preset';
+import { buildEditor } from '../../scripts/ui/build';
+import { ToPage, ToShell, WINDOW_SIZES } from '../../ui/bridge/protocol';
+import { accessibilityFaults, errorsOf, launchChromium } from '../support/browser';
+import { ambixGains, direction } from '../support/signals';
+import { chooseWith, drop, MARKUP, message, randomCalls, report, typeInto } from './support';
+
+const folder = await buildEditor();
+const { server, address } = await serve(folderRoutes(folder), 0);
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: WINDOW_SIZES.initial });
+const errors = errorsOf(page);
+await page.addInitScript('sent = []; IPlugSendMsg = (message) => sent.push(message)');
+
+const slider = (name) => page.getByRole('slider', { name, exact: true }).first();
+const shown = async (name) => slider(name).getAttribute('aria-valuetext');
+const button = (name) => page.getByRole('button', { name, exact: true });
+const takeSent = () => page.evaluate('sent.splice(0)');
+const say = (given) => page.evaluate((given) => SAMFD(...given), given);
+const kinds = (sent) => sent.map(({ msg }) => msg).filter((msg, at, all) => msg !== all[at - 1]);
+const nextFrames = () =>
+  page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+const BUS = { [layout.INPUT_CHANNELS_AT]: [6, 2, 1, 4, 1024, 48000] };
+
+async function drag(locator, [x, y], [fromX, fromY] = [0.5, 0.5]) {
+  const box = await locator.boundingBox();
+  const start = [box.x + box.width * fromX, box.y + box.height * fromY];
+  await page.mouse.move(...start);
+  await page.mouse.down();
+  await page.mouse.move(start[0] + x, start[1] + y, { steps: 3 });
+  await page.mouse.up();
+}
+
+let greeting;
+test.before.each(async () => {
+  await page.setViewportSize(WINDOW_SIZES.initial);
+  await page.goto(address);
+  greeting = await takeSent();
+});
+test.after(() => browser.close().then(() => server.close()));
+
+test('without the importers the editor is under 300 kB, and it greets the shell', () => {
+  const own = readdirSync(folder).filter((name) => !name.startsWith('import-worker.'));
+  const bytes = own.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+  assert.ok(own.includes('editor.js') && bytes < 300_000, `${bytes} bytes`);
+  assert.is(greeting[0].msgTag, ToShell.Ready);
+});
+
+test('a knob drags as one gesture, ten times finer with Shift, turns with the wheel and resets', async () => {
+  await drag(slider('Yaw'), [0, -40]);
+  assert.is(await shown('Yaw'), '40.0°');
+  assert.equal(kinds(await takeSent()), ['BPCFUI', 'SPVFUI', 'EPCFUI']);
+  await page.keyboard.down('Shift');
+  await drag(slider('Yaw'), [0, -40]);
+  await page.keyboard.up('Shift');
+  assert.is(await shown('Yaw'), '44.0°');
+  await slider('Gain').hover();
+  await page.mouse.wheel(0, 100);
+  await page.locator('[aria-valuetext="-1.0 dB"]').waitFor();
+  await page.getByText('Gain: Output level.').waitFor();
+  await slider('Yaw').dblclick();
+  assert.is(await shown('Yaw'), '0.0°');
+});
+
+test('dragging the map to the left turns the scene left, and dragging the head turns the head', async () => {
+  const [sphere, above] = await page.locator('cy-map').all();
+  await drag(sphere, [-80, 4], [0.55, 0.4]);
+  assert.ok(parseFloat(await shown('Yaw')) > 30);
+  assert.is(await shown('Pitch'), '0.0°');
+  await drag(sphere, [0, -40]);
+  assert.ok(parseFloat(await shown('Head pitch')) > 10);
+  await page.keyboard.press('Control+z');
+  await page.keyboard.press('Control+z');
+  assert.equal([await shown('Yaw'), await shown('Head pitch')], ['0.0°', '0.0°']);
+  const { width } = await above.boundingBox();
+  await drag(above, [-width / 4, -width / 4], [0.75, 0.5]);
+  assert.ok(Math.abs(parseFloat(await shown('Yaw')) - 90) < 1, 'to the nearest pixel');
+});
+
+test('the map is brightest where the sound is, and turns with the scene', async () => {
+  const gains = ambixGains(3, direction(50, 20));
+  const covariance = gains.flatMap((a) => gains.map((b) => a * b));
+  await page.evaluate(
+    (given) => setInterval(() => SAMFD(...given), 100),
+    report({ [layout.ORDER_IN_USE_AT]: 3, [layout.COVARIANCE_AT]: covariance }),
+  );
+  const greenAt = async (azimuth) => {
+    await nextFrames();
+    return page
+      .locator('cy-map')
+      .first()
+      .evaluate((map, azimuth) => {
+        const { x, y } = map.view.at(azimuth, 20);
+        return map.shadowRoot.querySelector('canvas').getContext('2d').getImageData(x, y, 1, 1).data[1];
+      }, azimuth);
+  };
+  await page.waitForTimeout(150);
+  assert.ok((await greenAt(50)) > 220 && (await greenAt(-40)) < 60);
+  await page.evaluate('SPVFD(200, 0.25)');
+  assert.ok((await greenAt(50)) < 60 && (await greenAt(-40)) > 220);
+});
+
+test('a typed value arrives and the host gets no keys; a wrong one is explained and changes nothing', async () => {
+  await slider('Gain').focus();
+  await page.keyboard.type('-6,5 dB\n');
+  assert.is(await shown('Gain'), '-6.5 dB');
+  assert.equal(kinds(await takeSent()), ['BPCFUI', 'SPVFUI', 'EPCFUI']);
+  await typeInto(page, 'Gain', '99');
+  await page.getByText('from -60 to 24 dB').waitFor();
+  await page.keyboard.press('Escape');
+  assert.is(await shown('Gain'), '-6.5 dB');
+  assert.equal(await takeSent(), []);
+});
+
+test('the space bar reaches the host after a drag, a click or a menu, and presses nothing', async () => {
+  for (const touch of [
+    () => drag(slider('Roll'), [0, 9]),
+    () => button('Bypass').click(),
+    () => page.getByLabel('Format').focus(),
+  ]) {
+    await touch();
+    await takeSent();
+    await page.keyboard.press('Space');
+    const key = { msg: 'SKPFUI', keyCode: 32, utf8: ' ', S: false, C: false, A: false };
+    assert.equal(await takeSent(), [
+      { ...key, isUp: false },
+      { ...key, isUp: true },
+    ]);
+  }
+});
+
+test('the keyboard alone reaches a menu, a knob and a panel, and comes back', async () => {
+  const tabTo = async (locator) => {
+    for (let presses = 0; !(await locator.evaluate((element) => element.matches(':focus'))); presses++) {
+      assert.ok(presses < 40, 'Tab never reaches it');
+      await page.keyboard.press('Tab');
+    }
+  };
+  await tabTo(page.getByLabel('Format'));
+  await page.keyboard.press('ArrowDown');
+  await tabTo(slider('Yaw'));
+  for (const key of ['ArrowUp', 'PageUp', 'Shift+ArrowDown']) await page.keyboard.press(key);
+  await tabTo(button('Decoder'));
+  await page.keyboard.press('Enter');
+  await tabTo(page.getByRole('switch', { name: 'Low latency' }));
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+  assert.ok(await button('Decoder').evaluate((element) => element.matches(':focus[aria-expanded=false]')));
+  assert.is(await shown('Yaw'), '10.9°');
+  const begun = (await takeSent()).filter(({ msg }) => msg === 'BPCFUI');
+  assert.equal(
+    begun.map(({ paramIdx }) => paramIdx),
+    [100, 200, 402],
+  );
+});
+
+test('automation moves the controls and is not echoed', async () => {
+  await page.evaluate('SPVFD(200, 0.75); SPVFD(400, 0.8)');
+  assert.is(await shown('Yaw'), '90.0°');
+  assert.is(await page.getByRole('combobox', { name: 'Decoder' }).inputValue(), 'linear');
+  assert.equal(await takeSent(), []);
+});
+
+test('the status line, warnings and overload mark say what the engine reports', async () => {
+  await page.getByLabel('Order', { exact: true }).selectOption('7');
+  const warnings = layout.Warning.InputTooNarrow + layout.Warning.LooksLikeFuma;
+  await say(report({ ...BUS, [layout.WARNINGS_AT]: warnings, [layout.OUTPUT_PEAKS_AT]: [0.1, 2] }));
+  await say(message(ToPage.Loaded, `HRTF\x02${JSON.stringify({ name: MARKUP })}`));
+  const facts = [
+    '6 channels in at 48 kHz',
+    'Order 1',
+    'Linear decoder',
+    `HRTF: ${MARKUP}`,
+    'Latency 1024 samples (21.3 ms)',
+  ];
+  assert.equal(await page.locator('cy-status span').allTextContents(), facts);
+  await page.getByText('The input has 6 channels, and order 7 needs 64. Order 1 is playing.').waitFor();
+  await button('Use FuMa').click();
+  assert.is(await page.getByLabel('Format').inputValue(), 'fuma');
+
+  await say(report(BUS));
+  assert.is(await page.locator('.notice').count(), 0);
+  await button('Out peak +6.0 dB, overload').click();
+  await button('Out peak – dB').waitFor();
+});
+
+test('a preset is saved as a file that the command reads, loads again, and can be undone', async () => {
+  await typeInto(page, 'Roll', '12');
+  await button('Save these settings as a preset file').click();
+  await page.keyboard.type('Hall 1/2\n');
+  const [piece, save] = (await takeSent()).slice(-2);
+  assert.equal([save.msgTag, atob(save.data)], [ToShell.SaveFile, 'Hall 1-2.json']);
+  const buffer = Buffer.from(piece.data, 'base64');
+  assert.equal(
+    [...readPreset(buffer, 'saved').values].map(([{ name }, value]) => [name, value]),
+    [['roll', 12]],
+  );
+
+  const menu = page.getByRole('combobox', { name: 'Preset' });
+  await menu.selectOption({ label: 'Music and ambience' });
+  assert.equal([await shown('Roll'), await shown('Sharpness')], ['12.0°', '50 %']);
+  await menu.selectOption({ label: 'Default' });
+  assert.equal([await shown('Roll'), await shown('Sharpness')], ['0.0°', '100 %']);
+  await chooseWith(page, 'Load a preset file', { name: 'hall.json', mimeType: 'application/json', buffer });
+  await menu.locator('option:checked', { hasText: 'Hall 1/2' }).waitFor({ state: 'attached' });
+  await drop(page.locator('cy-editor'), 'bad.json', '{"version":1,"parameters":{"yaw":5,"rol":1}}');
+  await page.getByText(/bad\.json.*"roll".*as they were/).waitFor();
+  await button('Undo').click();
+  assert.equal([await shown('Yaw'), await shown('Roll')], ['0.0°', '0.0°']);
+});
+
+test('the grip asks for a size within the limits', async () => {
+  await drag(page.locator('.grip'), [-500, -60]);
+  const { msgTag, data } = (await takeSent()).at(-1);
+  const size = Buffer.from(data, 'base64');
+  assert.equal([msgTag, size.readUInt32LE(0), size.readUInt32LE(4)], [ToShell.Resize, 880, 600]);
+});
+
+test('while hidden it asks for no reports and draws nothing', async () => {
+  await page.evaluate(`strokes = 0; CanvasRenderingContext2D.prototype.stroke = () => strokes++; document.fonts.ready`);
+  const strokesWhen = async (isHidden) => {
+    await nextFrames();
+    await page.evaluate(`Object.defineProperty(document, 'hidden', { value: ${isHidden}, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange')); strokes = 0; SPVFD(200, Math.random())`);
+    await say(report(BUS));
+    await nextFrames();
+    assert.equal(await takeSent(), [
+      { msg: 'SAMFUI', msgTag: ToShell.WantReports, ctrlTag: isHidden ? 0 : 1, data: '' },
+    ]);
+    return page.evaluate('strokes');
+  };
+  assert.is(await strokesWhen(true), 0);
+  assert.ok((await strokesWhen(false)) > 0);
+});
+
+test('at the smallest size every panel passes axe, and no label is cut off', async () => {
+  await page.setViewportSize(WINDOW_SIZES.smallest);
+  await say(report({ ...BUS, [layout.WARNINGS_AT]: layout.Warning.LooksLikeFuma, [layout.INPUT_PEAK_AT]: 2 }));
+  assert.equal(await accessibilityFaults(page), []);
+  for (const tab of await page.locator('[data-group]').all()) {
+    await tab.click();
+    assert.equal(await accessibilityFaults(page, { fromShadowDom: ['cy-editor', 'cy-panel'] }), []);
+    const cutOff = await page
+      .locator('html, .clipped, cy-panel .body')
+      .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent));
+    assert.equal(cutOff, []);
+  }
+});
+
+test('nonsense from the shell raises no error and no markup, and the editor still works', async () => {
+  const groups = await page.locator('[data-group]').evaluateAll((tabs) => tabs.map((tab) => tab.dataset.group));
+  const calls = randomCalls(2, 600);
+  for (let round = 0; calls.length > 0; round++) {
+    const openPanel = ['SAMFD', ...message(ToPage.Settings, JSON.stringify({ panel: groups[round % groups.length] }))];
+    await page.evaluate(
+      (calls) => calls.forEach(([name, ...given]) => globalThis[name](...given)),
+      [...calls.splice(0, 20), openPanel],
+    );
+    await nextFrames();
+    assert.is(await page.locator('img[src=x], b').count(), 0);
+  }
+  await typeInto(page, 'Yaw', '7');
+  assert.is(await shown('Yaw'), '7.0°');
+});
+
+test('in all of that the page logged no error', () => assert.is(errors.join('\n'), ''));
+
+test.run();
