@@ -22,4 +22,13 @@ export const LOW_LATENCY = new Parameter(402, 'low-latency', 'Low latency', 'dec
   .setup()
   .says('For live monitoring: the linear decoder alone, 128 samples late at 48 kHz.');
 
-export const DECODER_PARAMETERS: Parameter[] = [DECODER, SHARPNESS, LOW_LATENCY];
+export enum HarpexPhase {
+  Measured,
+  Summed,
+}
+
+export const HARPEX_PHASE = new Parameter(403, 'harpex-phase', 'HARPEX phase', 'decoder')
+  .choice(['measured', 'summed'])
+  .says("Above 1.7 kHz: the HRTFs' own phase, which scores better, or group delays summed as in the HARPEX paper.");
+
+export const DECODER_PARAMETERS: Parameter[] = [DECODER, SHARPNESS, LOW_LATENCY, HARPEX_PHASE];

@@ -13,12 +13,12 @@ import { EarDecoder } from './ear-decoder';
 import { EarFrame } from './ear-frame';
 import { HarpexDecoder } from './harpex/harpex-decoder';
 import { Head } from './head';
-import { DECODER, DecoderChoice, SHARPNESS } from './parameters';
+import { DECODER, DecoderChoice, HARPEX_PHASE, SHARPNESS } from './parameters';
 import { SceneDecoder } from './scene/scene-decoder';
 
 /** In the order of `DecoderChoice`. The choices after these are linear, and need no correction. */
-function makeDecoders(ears: EarFrame): EarDecoder[] {
-  return [new SceneDecoder(ears), new HarpexDecoder(ears), new DiracDecoder(ears), new LegacyDiracDecoder(ears)];
+function makeDecoders(ears: EarFrame, controls: Controls): EarDecoder[] {
+  return [new SceneDecoder(ears), new HarpexDecoder(ears, controls.of(HARPEX_PHASE)), new DiracDecoder(ears), new LegacyDiracDecoder(ears)];
 }
 
 /** Adds the difference between a parametric decode and the linear one, so that what no model explains stays clean. */
@@ -40,7 +40,7 @@ export class ParametricPath {
     this.choice = controls.of(DECODER);
     this.sharpness = controls.of(SHARPNESS);
     this.ears = ears;
-    this.decoders = makeDecoders(ears);
+    this.decoders = makeDecoders(ears, controls);
     this.synthesis = new Synthesis(2, timing);
   }
 

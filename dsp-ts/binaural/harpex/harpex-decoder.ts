@@ -1,3 +1,4 @@
+import { Control } from '../../parameters/control';
 import { LoudestWaves } from '../../parametric/loudest-waves';
 import { Sectors } from '../../parametric/sectors';
 import { TwoWaves, Wave } from '../../parametric/two-waves';
@@ -8,13 +9,14 @@ import { BinHrtfs } from '../bin-hrtfs';
 import { EarDecoder } from '../ear-decoder';
 import { EarFrame } from '../ear-frame';
 import { Matcher } from '../matcher';
+import { HarpexPhase } from '../parameters';
 import { PhaseNoise } from './phase-noise';
 import { Transfer } from './transfer';
 
 const H_ERB: f32 = 0.5;
 const H_SECONDS: f32 = 0.016;
 const H_SOFTNESS: f32 = 0.02;
-const H_MATCH: f32 = 1;
+const H_RAW: f32 = 1;
 
 /**
  * Berge and Barrett (2010). Each bin is two plane waves, and each wave gets its HRTF. Played as they are they twinkle,
@@ -32,7 +34,7 @@ export class HarpexDecoder extends EarDecoder {
   private readonly loudest: LoudestWaves;
   private readonly scratch: Rows;
 
-  constructor(ears: EarFrame) {
+  constructor(ears: EarFrame, private readonly phase: Control) {
     super();
     const frame = ears.frame;
     const sectors = new Sectors(frame);
@@ -63,21 +65,22 @@ export class HarpexDecoder extends EarDecoder {
     for (let sector = 0; sector < this.sectors.count; sector++) {
       const field = this.sectors.field(sector);
       waves.findDirections(field);
-      if (H_MATCH > 0) this.phaseNoise.matchDirections(waves);
+      if (this.phase.index == HarpexPhase.Summed) this.phaseNoise.matchDirections(waves);
       waves.findAmplitudes(field);
       this.place(waves.first, this.first);
       this.place(waves.second, this.second);
       this.transfers[sector].learn(field, waves, this.first.pair, this.second.pair, this.scratch);
       this.transfers[sector].apply(field, out);
     }
-    this.matcher.want(this.unsmoothed, 1);
+    this.matcher.want(this.unsmoothed, H_RAW);
+    this.matcher.want(out, 1 - H_RAW);
     this.matcher.match(out);
   }
 
   /** Only the difference from the linear decoder is added, so whatever the waves leave unexplained falls back to it. */
   private place(wave: Wave, hrtfs: BinHrtfs): void {
     hrtfs.locate(wave.directions);
-    this.phaseNoise.calm(hrtfs.lookups.delays);
+    if (this.phase.index == HarpexPhase.Summed) this.phaseNoise.calm(hrtfs.lookups.delays);
     hrtfs.read();
     hrtfs.subtractLinear();
     this.unsmoothed.addFilteredPair(0, wave.amplitudes, 0, hrtfs.pair, 0, this.waves.bins);

@@ -6,7 +6,6 @@ import { TwoWaves } from '../../parametric/two-waves';
 
 const CROSSOVER_HZ: f32 = 1700;
 const CROSSOVER_WIDTH_HZ: f32 = 100;
-const MOST_SUMMED: f32 = 0.5;
 
 function alignment(a: Directions, k: i32, b: Directions, j: i32): Vec {
   return a.x.vec(k) * b.x.vec(j) + a.y.vec(k) * b.y.vec(j) + a.z.vec(k) * b.z.vec(j);
@@ -33,7 +32,7 @@ export class PhaseNoise {
     this.summed = Floats.allocate(bins);
     this.swaps = Floats.allocate(bins);
     for (let k = 0; k < bins; k++) {
-      this.summed[k] = MOST_SUMMED / (1 + Mathf.exp((CROSSOVER_HZ - f32(k) * binHz) / CROSSOVER_WIDTH_HZ));
+      this.summed[k] = 1 / (1 + Mathf.exp((CROSSOVER_HZ - f32(k) * binHz) / CROSSOVER_WIDTH_HZ));
     }
   }
 
