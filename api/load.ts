@@ -1,6 +1,7 @@
 import { Engine } from '../host/engine';
 import { renderAll, Renderer } from '../host/renderer';
 import { parameterNamed } from '../host/settings';
+import { layoutNamed } from '../presets/layouts/names';
 import type { Cymba, Live, LiveOptions } from './cymba';
 
 function changeable(name: string): string {
@@ -43,5 +44,10 @@ export async function loadWith(read: (url: URL) => Promise<Uint8Array<ArrayBuffe
       const { pack, meta } = await importHrtf(bytes, fileName, { ...options, builtInHead: () => builtInHrtf });
       return { pack, notices: meta.notices };
     },
+    async importLayout(bytes, fileName) {
+      const { pack, meta } = (await import('../presets/layouts')).importLayout(bytes, fileName);
+      return { pack, notices: meta.notices };
+    },
+    builtInLayout: async (name) => (await import('../presets/layouts')).importBuiltInLayout(layoutNamed(name)).pack,
   };
 }

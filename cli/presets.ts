@@ -26,10 +26,11 @@ function presetPath(fileOrName: string): string {
 }
 
 /** The settings in a preset file, or in the factory preset of that name. */
-export async function presetSettings(fileOrName: string): Promise<Settings> {
+export async function loadPreset(fileOrName: string): Promise<{ settings: Settings; layout?: string }> {
   const path = presetPath(fileOrName);
-  const { values } = readPreset(await readInput(path, MAX_TEXT_BYTES), path);
-  return Object.fromEntries(
+  const { values, layout } = readPreset(await readInput(path, MAX_TEXT_BYTES), path);
+  const settings = Object.fromEntries(
     [...values].map(([parameter, value]) => [parameter.name, valueToSetting(parameter, value)]),
   );
+  return { settings, layout };
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import type { Parameter } from '../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../dsp-ts/parameters/table';
+import { type LayoutName, layoutNamed } from './layouts/names';
 import { decodeText } from './text/decode';
 import { TypedJson } from './text/json';
 import { nameKey, quoted } from './text/names';
@@ -9,13 +10,15 @@ import { findParameter, requireParameter, valueFromText, valueToSetting } from '
 
 export const PRESET_VERSION = 1;
 
-const FIELDS = ['version', 'name', 'description', 'parameters'];
+const FIELDS = ['version', 'name', 'description', 'parameters', 'layout'];
 
 export interface Preset {
   name: string;
   description: string;
   /** In real units, and a choice as its index. A parameter that is left out has its initial value. */
   values: Map<Parameter, number>;
+  /** A built-in loudspeaker layout to load with it. */
+  layout?: LayoutName;
 }
 
 function checkVersion(json: TypedJson, version: Node): void {
@@ -33,11 +36,19 @@ function readValue(json: TypedJson, name: string, node: Node): [Parameter, numbe
   }
 }
 
+function readLayoutName(json: TypedJson, node: Node): LayoutName {
+  try {
+    return layoutNamed(String(node.value ?? node.type));
+  } catch (fault) {
+    throw json.fault(node, (fault as Error).message);
+  }
+}
+
 /** Reads a preset file's bytes or text. Throws one sentence that names the file. */
 export function readPreset(file: Uint8Array | string, fileName: string): Preset {
   const json = new TypedJson(decodeText(file, fileName), fileName);
   const entries = json.entries(json.root);
-  const [version, name, description, parameters] = FIELDS.map(
+  const [version, name, description, parameters, layout] = FIELDS.map(
     (field) => entries.find(([key]) => nameKey(key) === field)?.[1],
   );
   if (version) checkVersion(json, version);
@@ -51,12 +62,13 @@ export function readPreset(file: Uint8Array | string, fileName: string): Preset 
     name: String(name?.value ?? fileName.replace(/^.*[\\/]|\.json$/gi, '')),
     description: String(description?.value ?? ''),
     values: new Map(settings.map(([key, node]) => readValue(json, key, node))),
+    ...(layout && { layout: readLayoutName(json, layout) }),
   };
 }
 
 /** The text of a preset file. It lists only what differs from the initial values. */
-export function writePreset({ name, description, values }: Preset): string {
+export function writePreset({ name, description, layout, values }: Preset): string {
   const changed = PARAMETERS.filter((parameter) => (values.get(parameter) ?? parameter.initial) !== parameter.initial);
   const parameters = Object.fromEntries(changed.map((each) => [each.name, valueToSetting(each, values.get(each)!)]));
-  return `${JSON.stringify({ version: PRESET_VERSION, name, description, parameters }, null, 2)}\n`;
+  return `${JSON.stringify({ version: PRESET_VERSION, name, description, layout, parameters }, null, 2)}\n`;
 }

@@ -9,6 +9,7 @@ export type Fact = [label: string, text: string | false | undefined];
 function factsOf(path: string): Promise<Fact[]> {
   return withSource(path, async (source) => {
     if (source.size === 0 || (await isAudio(source))) return (await import('./audio-facts')).audioFacts(source);
+    if (/\.(json|ambdec|csv|tsv|config)$/i.test(path)) return (await import('./layout-facts')).layoutFacts(source);
     return (await import('./hrtf-facts')).hrtfFacts(source);
   });
 }
@@ -29,7 +30,9 @@ async function describe(paths: string[]): Promise<void> {
 export function register(program: Command): void {
   program
     .command('info')
-    .description("Say what a file is: a recording's order, likely convention and length, or an HRTF's coverage.")
+    .description(
+      "Say what a file is: a recording's order, likely convention and length, an HRTF's coverage, or a layout.",
+    )
     .argument('<files...>')
     .action(describe);
 }

@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
+import { LAYOUT_NAMES } from '../../presets/layouts/names';
 import { MAX_TEXT_BYTES } from '../../presets/text/decode';
 import { quoted } from '../../presets/text/names';
 import { parseSeconds } from '../../presets/text/numbers';
 import { readInput } from '../files/input';
+import { implyingLoudspeakers, loadLayout } from '../layouts';
 import { sayNotice } from '../messages';
 import { addPackFlags, loadPacks, packPaths } from '../pack-flags';
 import { engineModule } from '../package-files';
 import { addParameterFlags, flagSettings } from '../parameter-flags';
-import { factoryPresetNames, presetSettings } from '../presets';
+import { factoryPresetNames, loadPreset } from '../presets';
 import { renderMany, renderOne } from './jobs';
 import type { Plan } from './render-file';
 import { isFolderOutput, jobFor, jobsInFolder } from './targets';
@@ -33,13 +35,15 @@ async function loadAutomation(path: string): Promise<Plan['automation']> {
 
 async function makePlan(command: Command): Promise<Plan> {
   const options = command.opts();
-  const flags = flagSettings(command);
-  const preset = options.preset === undefined ? {} : await presetSettings(options.preset);
+  const flags = options.layout === undefined ? flagSettings(command) : implyingLoudspeakers(flagSettings(command));
+  const chosen = options.preset === undefined ? undefined : await loadPreset(options.preset);
+  const [preset, layout] = [chosen?.settings ?? {}, options.layout ?? chosen?.layout];
   const automation = options.automation === undefined ? {} : await loadAutomation(options.automation);
   for (const name of Object.keys(flags).filter((each) => each in automation)) {
     sayNotice(`--${name} has no effect, because ${options.automation} automates it.`);
   }
   const packs = await loadPacks(options);
+  if (layout !== undefined) packs.push(await loadLayout(layout));
   return { module: engineModule(), packs, preset, flags, automation, tailSeconds: options.tail, bits: options.bits };
 }
 
@@ -51,7 +55,11 @@ async function render(paths: string[], command: Command): Promise<void> {
     const jobs = jobsInFolder(inputs, output);
     await renderMany(jobs, output, await makePlan(command));
   } else {
-    const job = jobFor(inputs[0], output, [options.preset ?? [], options.automation ?? [], packPaths(options)].flat());
+    const job = jobFor(
+      inputs[0],
+      output,
+      [options.preset ?? [], options.automation ?? [], options.layout ?? [], packPaths(options)].flat(),
+    );
     await renderOne(job, await makePlan(command));
   }
 }
@@ -64,6 +72,10 @@ export function register(program: Command): void {
     .usage('IN OUT [options]\n       cymba render IN... FOLDER [options]')
     .argument('[files...]')
     .option('--preset <file>', `A preset file, or one of: ${factoryPresetNames().join(', ')}. Flags override it.`)
+    .option(
+      '--layout <file>',
+      `Render to loudspeakers: an IEM or SPARTA JSON, AmbDec or CSV file, or one of: ${LAYOUT_NAMES.join(', ')}.`,
+    )
     .option('--automation <file>', 'A CSV file with a time column in seconds, and one column a parameter.')
     .option(
       '--tail <seconds>',

@@ -1,7 +1,7 @@
 // The chunks of a layout pack, which docs/loudspeakers.md describes. Also plain TypeScript.
 
 export const MAX_LOUDSPEAKERS: i32 = 64;
-export const MAX_OUTPUT_CHANNEL: i32 = 128;
+export const MAX_OUTPUT_CHANNEL: i32 = 64;
 export const FARTHEST_METRES: f64 = 100;
 
 /** f32 values at these places. Channels count from 1, and 0 is none. */

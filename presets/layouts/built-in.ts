@@ -1,11 +1,12 @@
-import { nameKey } from '../text/names';
 import { matchModes } from './design/decoders';
 import { maxReWeights, scaledBy, weighted } from './design/harmonics';
 import { BAND_CROSSOVER_HZ, type Layout, loudspeaker } from './layout';
+import type { LayoutName } from './names';
 
 type Place = [name: string, azimuth: number, elevation?: number];
 const LFE = 'LFE';
 
+/** `_` in the name stands for L and R. */
 const pair = (name: string, azimuth: number, elevation = 0): Place[] => [
   [name.replace('_', 'L'), azimuth, elevation],
   [name.replace('_', 'R'), -azimuth, elevation],
@@ -23,19 +24,22 @@ function inOrder(name: string, places: (Place | typeof LFE)[]): Layout {
 const SCREEN: (Place | typeof LFE)[] = [...pair('_', 30), ['C', 0], LFE];
 const SIDES = pair('_ss', 90);
 const REARS = pair('_rs', 135);
-const TOPS = [...pair('_tf', 45, 45), ...pair('_tr', 135, 45)];
+const square = (level: string, elevation: number): Place[] => [
+  ...pair(`_${level}f`, 45, elevation),
+  ...pair(`_${level}r`, 135, elevation),
+];
 /** A cube's corner, seen from its middle. */
 const CORNER_DEGREES = 35.264;
 
 /** The rig of Morrell, Baume and Reiss, with the cube in the order of their table 1. */
 function surroundVideo(): Layout {
-  const square = (level: string, elevation: number): Place[] => [
+  const round = (level: string, elevation: number): Place[] => [
     [`LF${level}`, 45, elevation],
     [`LB${level}`, 135, elevation],
     [`RB${level}`, -135, elevation],
     [`RF${level}`, -45, elevation],
   ];
-  const corners = [...square('U', 45), ...square('D', -45)];
+  const corners = [...round('U', 45), ...round('D', -45)];
   const rig = inOrder('Surround Video', [...corners, ...pair('_', 30), ...pair('_U', 15, 15), ...pair('_D', 15, -15)]);
   for (const front of rig.loudspeakers.slice(corners.length)) front.plays = 'sources';
 
@@ -53,28 +57,15 @@ function surroundVideo(): Layout {
   };
 }
 
-/** By the name that `--layout` takes. Channels are in the order of VST3 and of WAV files, unless the name says not. */
-export const BUILT_IN_LAYOUTS = new Map<string, () => Layout>([
-  ['stereo', () => inOrder('Stereo', pair('_', 30))],
-  ['quad', () => inOrder('Quad', [...pair('_', 45), ...pair('_s', 135)])],
-  ['5.1', () => inOrder('5.1', [...SCREEN, ...pair('_s', 110)])],
-  ['7.1', () => inOrder('7.1', [...SCREEN, ...REARS, ...SIDES])],
-  ['7.1-sides-first', () => inOrder('7.1, sides first', [...SCREEN, ...SIDES, ...REARS])],
-  ['7.1.4', () => inOrder('7.1.4', [...SCREEN, ...REARS, ...SIDES, ...TOPS])],
-  ['7.1.4-sides-first', () => inOrder('7.1.4, sides first', [...SCREEN, ...SIDES, ...REARS, ...TOPS])],
-  [
-    'cube',
-    () =>
-      inOrder('Cube', [
-        ...pair('_bf', 45, -CORNER_DEGREES),
-        ...pair('_br', 135, -CORNER_DEGREES),
-        ...pair('_tf', 45, CORNER_DEGREES),
-        ...pair('_tr', 135, CORNER_DEGREES),
-      ]),
-  ],
-  ['surround-video', surroundVideo],
-]);
-
-export function builtInLayout(name: string): Layout | undefined {
-  return [...BUILT_IN_LAYOUTS].find(([each]) => nameKey(each) === nameKey(name))?.[1]();
-}
+/** Channels are in the order of VST3 and of WAV files, unless the name says otherwise. */
+export const BUILT_IN_LAYOUTS: Record<LayoutName, () => Layout> = {
+  stereo: () => inOrder('Stereo', pair('_', 30)),
+  quad: () => inOrder('Quad', [...pair('_', 45), ...pair('_s', 135)]),
+  '5.1': () => inOrder('5.1', [...SCREEN, ...pair('_s', 110)]),
+  '7.1': () => inOrder('7.1', [...SCREEN, ...REARS, ...SIDES]),
+  '7.1-sides-first': () => inOrder('7.1, sides first', [...SCREEN, ...SIDES, ...REARS]),
+  '7.1.4': () => inOrder('7.1.4', [...SCREEN, ...REARS, ...SIDES, ...square('t', 45)]),
+  '7.1.4-sides-first': () => inOrder('7.1.4, sides first', [...SCREEN, ...SIDES, ...REARS, ...square('t', 45)]),
+  cube: () => inOrder('Cube', [...square('b', -CORNER_DEGREES), ...square('t', CORNER_DEGREES)]),
+  'surround-video': surroundVideo,
+};

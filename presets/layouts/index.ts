@@ -4,10 +4,10 @@ import { LAYOUT_PACK } from '../../dsp-ts/pack/format';
 import { LAYOUT_TEXT_CHUNK } from '../../dsp-ts/pack/layout-format';
 import { isPack, readPack } from '../../hrtf/pack/container';
 import { decodeText } from '../text/decode';
-import { nearestName, quoted } from '../text/names';
-import { BUILT_IN_LAYOUTS, builtInLayout } from './built-in';
+import { BUILT_IN_LAYOUTS } from './built-in';
 import { checkLayout } from './check';
 import type { ReadLayout } from './layout';
+import type { LayoutName } from './names';
 import { type ImportedLayout, packLayout } from './pack';
 import { isAmbDec, readAmbDec } from './read/ambdec';
 import { shortName } from './read/fields';
@@ -53,11 +53,6 @@ export function importLayout(file: Uint8Array | string, fileName: string): Impor
   return packLayout(layout, notices);
 }
 
-/** The pack of a built-in layout, such as `5.1` or `surround-video`. */
-export function importBuiltInLayout(name: string): ImportedLayout {
-  const layout = builtInLayout(name);
-  if (layout) return packLayout(layout);
-  throw new Error(
-    `There is no layout ${quoted(name)}; the nearest is "${nearestName(name, [...BUILT_IN_LAYOUTS.keys()])}".`,
-  );
+export function importBuiltInLayout(name: LayoutName): ImportedLayout {
+  return packLayout(BUILT_IN_LAYOUTS[name]());
 }

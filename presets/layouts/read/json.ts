@@ -16,7 +16,7 @@ import {
 import { choiceIn, type Field, fieldOf, loudspeakerFrom, numberIn, refuseMisspelt, shortName, truthIn } from './fields';
 import { loudspeakersBehind, SCALES, toAmbix } from './matrix';
 
-export const LAYOUT_VERSION = 1;
+const LAYOUT_VERSION = 1;
 /** For a file that names a subwoofer and no crossover. */
 const USUAL_SUBWOOFER_HZ = 80;
 const IEM_WEIGHTS = { none: 'none', maxrE: 'max-re', inPhase: 'in-phase' } as const;
