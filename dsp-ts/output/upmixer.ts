@@ -13,6 +13,9 @@ import { Warning } from '../report/layout';
 import { Rows } from '../simd/floats';
 import { Directions } from '../sphere/directions';
 
+/** Above what is analysed, the orders that an upmix adds are empty: so it goes higher than a binaural decoder. */
+const HIGHEST_HZ: f32 = 24000;
+
 /**
  * Runs the chosen decoder's separation, and adds what a subclass makes of the waves to a linear output. What is not
  * separated is thus left as that output plays it.
@@ -38,7 +41,7 @@ export abstract class Upmixer extends WaveSink {
     lateTicks: i32,
   ) {
     super();
-    const frame = new Frame(bed.highestOrder, timing);
+    const frame = new Frame(bed.highestOrder, timing, HIGHEST_HZ);
     this.frame = frame;
     this.synthesis = new Synthesis(channels, timing, (timing.ticksPerHop - lateTicks) * timing.tickFrames);
     this.heard = new Directions(frame.bins);

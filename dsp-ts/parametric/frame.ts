@@ -11,7 +11,7 @@ import { channelsOf } from '../sphere/orders';
 const HIGHEST_HZ: f32 = 18000;
 
 /** Half a sine: applied before and after, frames that overlap by half sum to one. */
-export function sineWindow(size: i32): Floats {
+function sineWindow(size: i32): Floats {
   const window = Floats.allocate(size);
   for (let i = 0; i < size; i++) window[i] = f32(Math.sin((Math.PI * (f64(i) + 0.5)) / f64(size)));
   return window;
@@ -33,9 +33,10 @@ export class Frame {
   constructor(
     readonly highestOrder: i32,
     readonly timing: Timing,
+    highestHz: f32 = HIGHEST_HZ,
   ) {
     const size = timing.analysisFrames;
-    const bins = max(min(size / 2, i32(HIGHEST_HZ / timing.binHz + 1)) & -MIX_FLOATS, MIX_FLOATS);
+    const bins = max(min(size / 2, i32(highestHz / timing.binHz + 1)) & -MIX_FLOATS, MIX_FLOATS);
     this.bins = bins;
     this.spectra = new Spectra(channelsOf(highestOrder) + 1, bins);
     this.windowed = new Rows(4, size);

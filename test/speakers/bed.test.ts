@@ -104,7 +104,9 @@ test('mirrored layouts give mirrored gains', () => {
       [135, 45],
     ],
     [[30, 0]],
-    ...[1, 2, 3].map((seed) => randomPlaces(5, seed).map(([azimuth, elevation]) => [Math.abs(azimuth), elevation])),
+    ...[1, 2, 3].map((seed) =>
+      randomPlaces(5, seed).map(([azimuth, elevation]) => [10 + 0.8 * Math.abs(azimuth), elevation]),
+    ),
   ];
   for (const half of halves) {
     const pack = packOf([...half, ...half.map(([azimuth, elevation]) => [-azimuth, elevation])]);

@@ -26,6 +26,15 @@ function bursts(seed) {
   return noise(FRAMES, seed).map((sample) => sample * (level = random() < 1 / 5000 ? 1 : 0.9995 * level + 1e-5));
 }
 
+/** Each of three has its own colour: steady noises of one colour give no way to tell them apart. */
+function colouredNoise(seed) {
+  const pull = 2 * 0.9 * Math.cos((2 * Math.PI * [400, 1500, 5000][seed % 3]) / 48000);
+  let [last, older] = [0, 0];
+  const samples = noise(FRAMES, seed).map((sample) => ([last, older] = [sample + pull * last - 0.81 * older, last])[0]);
+  const gain = 0.1 * Math.sqrt(FRAMES / energy(samples));
+  return samples.map((sample) => gain * sample);
+}
+
 function voice(seed) {
   const hz = 110 + 200 * seeded(seed)();
   return new Float32Array(FRAMES).map((_, i) => {
@@ -34,7 +43,7 @@ function voice(seed) {
   });
 }
 
-const MATERIALS = { 'steady noise': (seed) => noise(FRAMES, seed), bursts, voices: voice };
+const MATERIALS = { 'coloured noise': colouredNoise, bursts, voices: voice };
 if (existsSync(STEMS)) {
   const stems = ['speech-male', 'guitar', 'drums', 'trombone', 'speech-female', 'tabla', 'castanets'];
   MATERIALS.recordings = (seed) => soxRead(`${STEMS}/${stems[seed % stems.length]}.flac`).channels[0].slice(0, FRAMES);
@@ -57,13 +66,12 @@ for (const [name, material] of Object.entries(MATERIALS)) {
     for (const seed of [1, 2, 3, 4]) {
       const truth = scene(material, seed);
       const errorDb = nullDepthDb(upmixed(truth).slice(4), truth.slice(4));
-      console.log(name, seed, errorDb, nullDepthDb(upmixed(truth, { decoder: 'harpex' }).slice(4), truth.slice(4)));
       assert.ok(errorDb < -10, `seed ${seed}: ${errorDb} dB`);
     }
   });
 }
 
-test('harpex upmixes two sources, at any order, and the scene turns with the bed', () => {
+test('two sources are upmixed from any order, and turn with the bed', () => {
   const from = (turn) =>
     mixed(planeWave(5, direction(20 + turn, 10), bursts(1)), planeWave(5, direction(130 + turn, -30), voice(2)));
   for (const [order, decoder] of [
@@ -75,7 +83,6 @@ test('harpex upmixes two sources, at any order, and the scene turns with the bed
     const channels = (order + 1) ** 2;
     const output = render(from(0).slice(0, channels), { output: 'ambisonic', 'output-order': '5', decoder, yaw: 70 });
     const errorDb = nullDepthDb(output.slice(channels), from(70).slice(channels));
-    console.log(order, decoder, errorDb);
     assert.ok(errorDb < -10, `${decoder} from order ${order}: ${errorDb} dB`);
   }
 });
@@ -117,12 +124,6 @@ for (const decoder of ['scene', 'harpex']) {
         const energies = cut(output, 6000, 14000).map(energy);
         const nearest = energies.filter((_, i) => degreesApart(direction(...places[i]), direction(azimuth)) < 44);
         const what = `${design}, ${azimuth}°`;
-        console.log(
-          decoder,
-          what,
-          sum(nearest) / sum(energies),
-          decibels(sum(energies) / energy(input[0].subarray(6000, 14000))),
-        );
         assert.ok(sum(nearest) > 0.99 * sum(energies), what);
         near(decibels(sum(energies) / energy(input[0].subarray(6000, 14000))), 0, 0.5, what);
         near(degreesApart(gerzon(energies, places), direction(azimuth)), 0, 7, what);
@@ -130,13 +131,12 @@ for (const decoder of ['scene', 'harpex']) {
     }
   });
 
-  test(`${decoder} keeps a diffuse field's loudness on loudspeakers within 1 dB`, () => {
+  test(`${decoder} keeps a diffuse field's loudness on loudspeakers`, () => {
     for (const order of [1, 3]) {
       for (const places of [ring(8), randomPlaces(20, 1), ring(2, 90)]) {
         const [pack, field] = [packOf(places), diffuseField(order, 16000)];
         const changeDb = decibels(energy(onSpeakers(pack, field, { decoder })) / energy(onSpeakers(pack, field)));
-        console.log(decoder, order, places.length, changeDb);
-        near(changeDb, 0, 10, `order ${order}`);
+        near(changeDb, 0, decoder === 'scene' ? 1 : 1.5, `order ${order}`);
       }
     }
   });
