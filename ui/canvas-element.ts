@@ -1,6 +1,8 @@
 import { css, type CSSResultGroup } from 'lit';
 import { Follower } from './element';
 
+const MAX_REST_MS = 500;
+
 /** An element whose template has one canvas. It paints at most once a frame, after a change, and never while hidden. */
 export abstract class CanvasElement extends Follower {
   static override styles: CSSResultGroup = css`
@@ -21,6 +23,7 @@ export abstract class CanvasElement extends Follower {
   private readonly resizes = new ResizeObserver(() => this.repaint());
   private readonly repaintLater = (): void => this.onSignal();
   private isDue = false;
+  private restUntilMs = 0;
 
   /** In CSS pixels, with centred text in the editor's face. */
   protected abstract paint(pen: CanvasRenderingContext2D, width: number, height: number): void;
@@ -50,10 +53,19 @@ export abstract class CanvasElement extends Follower {
   protected override onSignal(): void {
     if (this.isDue || document.hidden) return;
     this.isDue = true;
-    requestAnimationFrame(() => {
-      this.isDue = false;
-      this.repaint();
-    });
+    const paintSoon = (): unknown => requestAnimationFrame(() => this.paintAndRest());
+    const restMs = this.restUntilMs - performance.now();
+    if (restMs > 0) setTimeout(paintSoon, restMs);
+    else paintSoon();
+  }
+
+  /** On a slow or busy machine the picture gives way: it rests for as long as it took to draw. */
+  private paintAndRest(): void {
+    const startMs = performance.now();
+    this.isDue = false;
+    this.repaint();
+    // A browser draws the pixels after this callback, and before the next task.
+    setTimeout(() => (this.restUntilMs = performance.now() + Math.min(MAX_REST_MS, performance.now() - startMs)));
   }
 
   private repaint(): void {

@@ -87,15 +87,7 @@ export const baseStyles = css`
     cursor: pointer;
     padding-right: 1.6rem;
     text-overflow: ellipsis;
-    /* A chevron without an image, which the content security policy would have to allow. */
-    background-image:
-      linear-gradient(45deg, transparent 50%, var(--muted) 50%),
-      linear-gradient(135deg, var(--muted) 50%, transparent 50%);
-    background-position:
-      right 0.9rem center,
-      right 0.6rem center;
-    background-size: 0.32rem 0.32rem;
-    background-repeat: no-repeat;
+    background: var(--raised) url('chevron.svg') right 0.4rem center / 1rem no-repeat;
   }
   input[type='checkbox'],
   progress {

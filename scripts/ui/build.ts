@@ -9,6 +9,7 @@ const FONT = 'node_modules/@fontsource-variable/inter';
 const PAGE_FILES = {
   'page.css': 'ui/page.css',
   'icon.svg': 'ui/icon.svg',
+  'chevron.svg': 'ui/chevron.svg',
   'inter.woff2': `${FONT}/files/inter-latin-wght-normal.woff2`,
   'inter-licence.txt': `${FONT}/LICENSE`,
 };

@@ -2,14 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { memorySource } from '../../audio-files/source';
 import { readPack, writePack } from '../../hrtf';
 import { compileEngine } from '../../scripts/engine/compile';
 import { withGlobalsExported } from '../../scripts/ui/export-globals';
 import { Deck } from '../../ui/player/audio/deck';
 import { Tape } from '../../ui/player/audio/tape';
 import { JOBS } from '../../ui/player/jobs/jobs';
+import { readingAhead } from '../../ui/player/read-ahead';
 import { kemar, play, startEngine } from '../support/engine';
-import { clickDb, cut, diffuseField, direction, energy, planeWave, tone } from '../support/signals';
+import { clickDb, cut, diffuseField, direction, energy, planeWave, seeded, tone } from '../support/signals';
 
 const module = new WebAssembly.Module(withGlobalsExported(readFileSync(await compileEngine())));
 const bus = { sampleRateHz: 48000, inputChannels: 4, outputChannels: 2 };
@@ -98,6 +100,16 @@ test('running out of blocks is reported', () => {
   assert.not(tape.hasStarved);
   pull((block) => tape.read(block), 1, 128);
   assert.ok(tape.hasStarved);
+});
+
+test('reading ahead gives the bytes that were asked for, in any order and past the end', async () => {
+  const random = seeded(1);
+  const bytes = Uint8Array.from({ length: 1000 }, () => 256 * random());
+  const source = readingAhead(memorySource(bytes, 'bytes'), 64);
+  for (let count = 0; count < 500; count++) {
+    const [offset, length] = [Math.floor(1100 * random()), Math.floor(200 * random())];
+    assert.equal(await source.read(offset, length), bytes.slice(offset, offset + length));
+  }
 });
 
 test.run();

@@ -17,7 +17,7 @@ export class ChoiceControl extends ParameterElement {
         display: grid;
         grid-template-columns: minmax(0, 7.5rem) minmax(0, 1fr);
         align-items: center;
-        gap: 0.15rem 0.6rem;
+        gap: 0.15rem 0.4rem;
         min-height: 2rem;
       }
       :host(:not([compact])[data-switch]) {

@@ -3,9 +3,9 @@ import { css } from 'lit';
 export const numberStyles = css`
   :host {
     display: grid;
-    grid-template-columns: minmax(0, 7.5rem) minmax(3rem, 1fr) 5.4rem;
+    grid-template-columns: minmax(0, 7.5rem) minmax(3rem, 1fr) 5rem;
     align-items: center;
-    column-gap: 0.6rem;
+    column-gap: 0.4rem;
   }
   :host([compact]) {
     grid-template-columns: minmax(0, 1fr);

@@ -77,10 +77,10 @@ export const editorStyles = css`
     content: '';
     display: inline-block;
     box-sizing: border-box;
-    width: 0.7rem;
-    height: 0.7rem;
+    width: 0.8rem;
+    height: 0.8rem;
     margin-right: 0.35rem;
-    vertical-align: -0.04rem;
+    vertical-align: -0.08rem;
     border-radius: 50%;
     border: 1.5px solid var(--text);
   }

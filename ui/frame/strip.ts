@@ -16,7 +16,7 @@ export class Strip extends Follower {
     css`
       :host {
         display: grid;
-        grid-template-columns: 12fr 14.5fr 14.5fr 15fr 14.5fr;
+        grid-template-columns: 12.4fr 16.8fr 13.2fr 14.7fr 13.4fr;
         gap: 0.4rem;
       }
       section {
@@ -31,7 +31,7 @@ export class Strip extends Follower {
       }
       .tabs button {
         height: 1.9rem;
-        padding: 0 0.5rem;
+        padding: 0 0.4rem;
       }
       .tabs button:first-child {
         font-weight: 600;
@@ -50,7 +50,7 @@ export class Strip extends Follower {
       }
       .controls {
         display: flex;
-        justify-content: space-around;
+        justify-content: space-evenly;
         align-items: start;
         margin-top: 0.2rem;
       }

@@ -39,9 +39,11 @@ export function isNear(a: Point, b: Point, pixels: number): boolean {
 }
 
 /** Text with a shadow, so that it reads over the brightest sound. */
-export function label(pen: Pen, text: string, { x, y }: Point, colour = `${INK.text}c0`): void {
+export function label(pen: Pen, text: string, { x, y }: Point, colour = '#b9c3cf'): void {
   pen.save();
   Object.assign(pen, { shadowColor: INK.ground, shadowBlur: 3 * devicePixelRatio, fillStyle: colour });
+  // Twice, for a shadow that is dark enough.
+  pen.fillText(text, x, y);
   pen.fillText(text, x, y);
   pen.restore();
 }

@@ -38,7 +38,7 @@ export class PackSlot extends Follower {
     return html`<section
       class="stack"
       aria-label="${titleOf(kind.noun)} file"
-      data-help="Drop a file here: ${kind.extensions.join(', ')}. It is kept in the project, so the file can move."
+      data-help="Drop a file here: ${kind.extensions.join(', ')}. Cymba keeps what it needs, so the file can move afterwards."
       @drop=${this.drop}
     >
       <p>${pack?.name ?? `No ${kind.noun}`}</p>

@@ -10,7 +10,7 @@ export interface Stage {
 
 const PLANNED: Stage[] = [
   { groups: ['input', 'sources'], inView: ['format', 'order'] },
-  { groups: ['field', 'reverb'], inView: ['yaw', 'pitch', 'roll'] },
+  { groups: ['field', 'transforms', 'reverb'], inView: ['yaw', 'pitch', 'roll'] },
   { groups: ['head', 'tracking'], inView: ['head-yaw', 'head-pitch', 'head-roll'] },
   { groups: ['decoder', 'hrtf'], inView: ['decoder', 'sharpness'] },
   { groups: ['output', 'speakers'], inView: ['output', 'gain'] },

@@ -1,6 +1,7 @@
 import type { AudioFile } from '../../audio-files/audio-file';
 import { openAudio } from '../../audio-files/open';
 import { blobSource, type ByteSource } from '../../audio-files/source';
+import { readingAhead } from './read-ahead';
 
 /** A file of the user's, or the address of one on the page's own server. A worker can be given either. */
 export type Recording = File | string;
@@ -22,15 +23,12 @@ async function servedSource(url: string): Promise<ByteSource> {
   // A plain web server may know nothing of ranges, and send the whole file.
   if (first.status !== 206) return blobSource(await first.blob(), name);
   const size = Number(first.headers.get('Content-Range')?.split('/')[1]);
-  const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    const end = Math.min(size, offset + length);
-    return end > offset ? new Uint8Array(await (await ask(offset, end - 1)).arrayBuffer()) : new Uint8Array();
-  };
+  const read = async (offset: number, length: number): Promise<Uint8Array> =>
+    new Uint8Array(await (await ask(offset, Math.min(size, offset + length) - 1)).arrayBuffer());
   return { name, size, read };
 }
 
 export async function openRecording(recording: Recording): Promise<AudioFile> {
-  return openAudio(
-    typeof recording === 'string' ? await servedSource(recording) : blobSource(recording, recording.name),
-  );
+  const source = typeof recording === 'string' ? await servedSource(recording) : blobSource(recording, recording.name);
+  return openAudio(readingAhead(source));
 }

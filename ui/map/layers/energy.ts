@@ -29,7 +29,6 @@ export const energyLayer: Layer = {
 
     const { centre, radiusX, radiusY } = view;
     pen.clip(view.outline());
-    pen.imageSmoothingQuality = 'high';
     pen.drawImage(glow.canvas, centre.x - radiusX, centre.y - radiusY, 2 * radiusX, 2 * radiusY);
   },
 };

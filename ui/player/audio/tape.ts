@@ -6,7 +6,7 @@ export interface Block {
 }
 
 const FADE_SECONDS = 0.008;
-const CUE_SECONDS = 0.3;
+const CUE_SECONDS = 0.5;
 
 /** Plays the blocks that the page reads ahead. It fades wherever it stops or starts inside the file. */
 export class Tape {
