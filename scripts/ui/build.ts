@@ -15,7 +15,12 @@ const PAGE_FILES = {
 };
 
 /** Workers and worklets. Each becomes a file of its own name beside the page. */
-const PLAYER_THREADS = ['ui/player/audio/worklet.ts', 'ui/player/jobs/player-worker.ts'];
+const PLAYER_THREADS = [
+  'ui/player/audio/worklet.ts',
+  'ui/player/jobs/player-worker.ts',
+  'ui/listening/stimuli-worker.ts',
+  'ui/listening/pointing-worklet.ts',
+];
 
 /** Rollup takes a second to load, which a build that is up to date need not pay. */
 async function bundle(entry: string, folder: string): Promise<string[]> {

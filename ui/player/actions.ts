@@ -55,6 +55,15 @@ export class Actions {
     return this.attempt('export', `Rendering "${name}"`, work, () => ' Nothing was exported.');
   }
 
+  /** The tests have their own sound. The engine here runs on, paused, since it reports the tracker's pose. */
+  openListeningTests(): Promise<void> {
+    this.playback.setPlaying(false);
+    void this.rig.output?.context.resume();
+    const work = async (): Promise<void> =>
+      (await import('../listening/listening')).openListeningTests(this.rig.module);
+    return this.attempt('listening', 'Opening the listening tests', work, () => '');
+  }
+
   private async attempt(
     topic: string,
     text: string,

@@ -126,6 +126,12 @@ export class Transport extends Follower {
       >
         ${icon('save')} Export
       </button>
+      <button
+        data-help="Compare the decoders blind, by MUSHRA or by pointing."
+        @click=${() => actions.openListeningTests()}
+      >
+        Listening tests
+      </button>
     `;
   }
 

@@ -1,0 +1,141 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { withoutRoom } from '../../assess/render/head';
+import { HRTF_PACK } from '../../dsp-ts/pack/format';
+import { packs } from '../session';
+import { reasonOf } from '../state/notices';
+import { Mushra } from './mushra/mushra';
+import { PointingTest } from './pointing/pointing';
+import type { Pointing, Rating, Signed } from './results/answers';
+import './results/results';
+import './setup';
+import type { Start } from './setup';
+import { pageStyles } from './styles';
+import type { TestPage } from './test-page';
+
+/** The blind tests, in a dialog over the whole player. Answers gather, listener after listener, until they are cleared. */
+@customElement('cy-listening')
+class Listening extends LitElement {
+  static override styles = [
+    pageStyles,
+    css`
+      dialog {
+        width: 100%;
+        height: 100%;
+        max-width: none;
+        max-height: none;
+        border: 0;
+        padding: 1.5rem max(1.5rem, 50% - 32rem);
+        color: inherit;
+        background: var(--ground);
+      }
+      dialog > .stack {
+        gap: 1rem;
+      }
+      h1 {
+        font-size: 1.5rem;
+        white-space: nowrap;
+      }
+      .title > .clipped {
+        flex: 1;
+        margin-left: 0.6rem;
+      }
+    `,
+  ];
+
+  module!: WebAssembly.Module;
+  @state() private test?: TestPage<unknown>;
+  @state() private ratings: Signed<Rating>[] = [];
+  @state() private pointing: Signed<Pointing>[] = [];
+  @state() private failure = '';
+
+  constructor() {
+    super();
+    window.addEventListener('beforeunload', (event) => this.hasAnswers && event.preventDefault());
+    // On the window, since the focus is nowhere once the button that had it has gone.
+    window.addEventListener('keydown', (event) => this.handleKey(event), { capture: true });
+  }
+
+  async open(): Promise<void> {
+    this.requestUpdate();
+    await this.updateComplete;
+    this.dialog.showModal();
+  }
+
+  private get dialog(): HTMLDialogElement {
+    return this.renderRoot.querySelector('dialog')!;
+  }
+
+  private get hasAnswers(): boolean {
+    return this.ratings.length + this.pointing.length > 0;
+  }
+
+  /** No key reaches the player behind. */
+  private handleKey(event: KeyboardEvent): void {
+    if (!this.dialog?.open) return;
+    event.stopPropagation();
+    const isForButton = event.key === 'Enter' && event.composedPath()[0] instanceof HTMLButtonElement;
+    if (!this.test || isForButton || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === 'Escape' || this.test.handleKey(event)) event.preventDefault();
+  }
+
+  private async start({ test, listener, ...choices }: Start): Promise<void> {
+    try {
+      const pack = await packs.bytesOf(HRTF_PACK);
+      if (!pack) throw new Error('The player has no HRTF yet.');
+      const plan = { ...choices, module: this.module, pack: withoutRoom(pack) };
+      const page = test === 'mushra' ? new Mushra(plan) : new PointingTest(plan);
+      const signature = { listener, hrtf: packs.get(HRTF_PACK)!.name };
+      page.addEventListener('cy-answers', (event) => {
+        const answers = (event as CustomEvent).detail.map((answer: object) => ({ ...answer, ...signature }));
+        if (test === 'mushra') this.ratings = [...this.ratings, ...answers];
+        else this.pointing = [...this.pointing, ...answers];
+      });
+      page.addEventListener('cy-end', (event) => this.test === page && this.stop((event as CustomEvent).detail));
+      [this.test, this.failure] = [page, ''];
+    } catch (failure) {
+      this.stop(reasonOf(failure));
+    }
+  }
+
+  /** The answers so far are kept. */
+  private stop(failure = ''): void {
+    [this.test, this.failure] = [undefined, failure];
+  }
+
+  private clear(): void {
+    if (confirm('Clear every answer? Any that you have not saved are lost.')) [this.ratings, this.pointing] = [[], []];
+  }
+
+  override render(): TemplateResult {
+    const { test } = this;
+    return html`<dialog aria-label="Listening tests" @close=${() => this.stop()}>
+      <div class="stack">
+        <div class="row title">
+          <h1>Listening tests</h1>
+          <span class="muted clipped">through ${packs.get(HRTF_PACK)?.name}, on headphones</span>
+          ${!test && this.hasAnswers ? html`<button class="quiet" @click=${this.clear}>Clear answers</button>` : nothing}
+          ${
+            test
+              ? html`<button @click=${() => this.stop()}>End the test</button>`
+              : html`<button @click=${() => this.dialog.close()}>Back to the player</button>`
+          }
+        </div>
+        ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
+        ${test ?? (this.hasAnswers ? html`<cy-listening-results .ratings=${this.ratings} .pointing=${this.pointing}></cy-listening-results>` : nothing)}
+        <cy-listening-setup
+          ?hidden=${!!test}
+          @cy-start=${({ detail }: CustomEvent<Start>) => this.start(detail)}
+        ></cy-listening-setup>
+      </div>
+    </dialog>`;
+  }
+}
+
+let listening: Listening | undefined;
+
+/** @param module The compiled engine. The tests run instances of their own, so the player's settings do not reach them. */
+export async function openListeningTests(module: WebAssembly.Module): Promise<void> {
+  listening ??= document.body.appendChild(Object.assign(new Listening(), { module }));
+  await listening.open();
+}

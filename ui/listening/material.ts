@@ -1,0 +1,75 @@
+// The user's own audio: a file of one or two channels is a dry source, and a wider one an ambisonic recording.
+
+import { mixAll, scaleToRms } from '../../assess/maths/signal';
+import type { Sound } from '../../assess/scenes/stage';
+import { openAudio } from '../../audio-files/open';
+import { blobSource } from '../../audio-files/source';
+import { energyOf } from '../../hrtf/samples';
+
+/** ITU-R BS.1534 asks for items of about 10 s, since listeners cannot compare longer ones. */
+export const EXCERPT_SECONDS = 10;
+const SINC_ZEROS = 24;
+
+export interface Material {
+  name: string;
+  rateHz: number;
+  /** The file's opening. */
+  channels: Float32Array[];
+  /** A choice of the `format` parameter. */
+  format: string;
+  /** 0 for a dry source. */
+  order: number;
+}
+
+/** @param format For a recording that does not name its own. */
+export async function readMaterial(file: File, format: string): Promise<Material> {
+  const audio = await openAudio(blobSource(file, file.name));
+  if (audio.channels === 3)
+    throw new Error(`${file.name} has 3 channels: a dry sound has 1 or 2, a recording 4 or more.`);
+  const frames = Math.min(audio.frames, Math.round(EXCERPT_SECONDS * audio.sampleRateHz));
+  const channels = Array.from({ length: audio.channels }, () => new Float32Array(frames));
+  let done = 0;
+  for await (const block of audio.blocks()) {
+    block.forEach((samples, channel) => channels[channel].set(samples.subarray(0, frames - done), done));
+    if ((done += block[0].length) >= frames) break;
+  }
+  const energies = channels.map(energyOf);
+  if (!energies.every(Number.isFinite)) throw new Error(`${file.name} holds samples that are not numbers.`);
+  if (!energies.some(Boolean))
+    throw new Error(`${file.name} is silent for its first ${EXCERPT_SECONDS} s, which is all that a test plays.`);
+
+  format = audio.format ?? format;
+  const order = Math.min(Math.floor(Math.sqrt(audio.channels)) - 1, HIGHEST_ORDERS[format] ?? Infinity);
+  return { name: file.name, rateHz: audio.sampleRateHz, channels, format, order };
+}
+
+const HIGHEST_ORDERS: Record<string, number> = { fuma: 3, 'a-format': 1 };
+
+/** A dry source in mono, looped from a random place, so that two players of one file are unrelated. */
+export function soundOf({ channels, rateHz: ownRateHz }: Material): Sound {
+  const mono = mixAll(new Float32Array(channels[0].length), channels, [1, 1]);
+  return (random, frames, rateHz) => {
+    const loop = resampled(mono, rateHz / ownRateHz);
+    const start = Math.floor(random.between(0, loop.length));
+    return scaleToRms(
+      new Float32Array(frames).map((_, frame) => loop[(start + frame) % loop.length]),
+      1,
+    );
+  };
+}
+
+/** By a Hann-windowed sinc. Its gain is arbitrary. */
+function resampled(signal: Float32Array, ratio: number): Float32Array {
+  if (ratio === 1) return signal;
+  const cutoff = 0.95 * Math.min(1, ratio);
+  const reach = SINC_ZEROS / cutoff;
+  return new Float32Array(Math.ceil(signal.length * ratio)).map((_, frame) => {
+    const centre = frame / ratio;
+    let sum = 0;
+    for (let at = Math.max(0, Math.ceil(centre - reach)); at < centre + reach && at < signal.length; at++) {
+      const angle = Math.PI * (at - centre) * cutoff;
+      sum += signal[at] * (angle ? Math.sin(angle) / angle : 1) * (1 + Math.cos(angle / SINC_ZEROS));
+    }
+    return sum;
+  });
+}

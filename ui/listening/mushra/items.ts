@@ -1,0 +1,85 @@
+import { channelsOfOrder } from '../../../assess/maths/harmonics';
+import { fadeEnds, scale } from '../../../assess/maths/signal';
+import { engineCandidate } from '../../../assess/render/engine';
+import type { Ears } from '../../../assess/render/head';
+import type { SceneName } from '../../../assess/scenes/names';
+import { SCENES } from '../../../assess/scenes/scenes';
+import { record } from '../../../assess/score';
+import { labelOf } from '../../../assess/tables';
+import { renderAll, Renderer } from '../../../host/renderer';
+import { openHrtfPack } from '../../../hrtf/pack/open-hrtf';
+import { energyOf, peakOf } from '../../../hrtf/samples';
+import { EXCERPT_SECONDS, type Material, soundOf } from '../material';
+import { ANCHOR, type Plan, REFERENCE } from '../plan';
+import { Tone } from './matching';
+
+/** Every listener hears the same scenes. */
+const SCENE_SEED = 1;
+const PLAYBACK_RMS = 10 ** (-26 / 20);
+const HIGHEST_PEAK = 0.9;
+const LOOP_FADE_SECONDS = 0.02;
+
+export type Source = SceneName | Material;
+
+/** One page of the test. */
+export interface Item {
+  name: string;
+  rateHz: number;
+  /** By condition. A recording that has no order above those under test has no reference. */
+  stimuli: Map<string, Ears>;
+}
+
+interface Renderings {
+  name: string;
+  rateHz: number;
+  pressure: Float32Array;
+  reference?: Ears;
+  decoded: Ears[];
+}
+
+export async function renderItem(plan: Plan, source: Source): Promise<Item> {
+  const { name, rateHz, pressure, reference, decoded } = await (typeof source === 'string'
+    ? renderScene(plan, source)
+    : renderRecording(plan, source));
+  const target = new Tone(reference ?? decoded[0], rateHz);
+  const stimuli = new Map([[ANCHOR, new Tone([pressure, pressure], rateHz).dull().matchLoudness(target).ears]]);
+  if (reference) stimuli.set(REFERENCE, reference);
+  decoded.forEach((ears, index) => {
+    const tone = new Tone(ears, rateHz).matchLoudness(target);
+    if (plan.matchesTimbre) tone.matchTimbre(target).matchLoudness(target);
+    stimuli.set(labelOf(plan.systems[index]), tone.ears);
+  });
+
+  const signals = [...stimuli.values()].flat();
+  const loudest = (measure: (signal: Float32Array) => number): number => Math.max(...signals.map(measure));
+  const gain = Math.min(PLAYBACK_RMS / Math.sqrt(loudest(energyOf) / pressure.length), HIGHEST_PEAK / loudest(peakOf));
+  for (const signal of signals) fadeEnds(scale(signal, gain), LOOP_FADE_SECONDS * rateHz);
+  return { name, rateHz, stimuli };
+}
+
+async function renderScene({ module, pack, systems, materials }: Plan, name: SceneName): Promise<Renderings> {
+  const { head } = openHrtfPack(pack);
+  const rateHz = head.sampleRateHz;
+  const candidates = systems.map(({ decoder, order }) => engineCandidate({ module, pack, rateHz }, decoder, order));
+  const dry = materials.filter(({ order }) => order === 0).map(soundOf);
+  const trial = { seed: SCENE_SEED, seconds: EXCERPT_SECONDS, headDegreesPerSecond: 0 };
+  return { name, rateHz, ...(await record(SCENES[name], head, candidates, trial, dry.length ? dry : undefined)) };
+}
+
+async function renderRecording({ module, pack, systems }: Plan, material: Material): Promise<Renderings> {
+  const { name, rateHz, channels, format, order } = material;
+  const parameters = { format, order, output: 'ambisonic' };
+  const field = renderAll(
+    new Renderer(module, { sampleRateHz: rateHz, inputChannels: channels.length, parameters }),
+    channels,
+  );
+  const decode = (decoder: string, atOrder: number): Promise<Ears> =>
+    engineCandidate({ module, pack, rateHz }, decoder, atOrder).decode(field.slice(0, channelsOfOrder(atOrder)), 0);
+  return {
+    name,
+    rateHz,
+    pressure: field[0],
+    reference: systems.every((system) => system.order < order) ? await decode('linear', order) : undefined,
+    decoded: await Promise.all(systems.map((system) => decode(system.decoder, system.order))),
+  };
+}

@@ -1,0 +1,66 @@
+// Uses nothing from the DOM, so that it also runs inside an AudioWorklet.
+
+import { channelsOfOrder, harmonics } from '../../../assess/maths/harmonics';
+import { Engine } from '../../../host/engine';
+import { fromAngles } from '../../../hrtf/sphere/vector';
+import type { System } from '../plan';
+
+export const QUANTUM_FRAMES = 128;
+/** The share of the way to new gains that each quantum goes: about 10 ms in all. */
+const GLIDE = 0.3;
+
+/** In degrees. The speech stays in front, in the room. The noise keeps `azimuth` from the nose, and so turns with it. */
+export interface Pose {
+  headYaw: number;
+  azimuth: number;
+  elevation: number;
+}
+
+export interface FieldSetup {
+  module: WebAssembly.Module;
+  pack: Uint8Array;
+  system: System;
+}
+
+/** Encodes the two sources into one field, and lets the engine follow the head. */
+export class FieldPlayer {
+  private readonly engine: Engine;
+  private readonly field: Float32Array[];
+  private readonly order: number;
+  private readonly gains: Float64Array[];
+  private targets: Float64Array[];
+
+  constructor({ module, pack, system }: FieldSetup, sampleRateHz: number) {
+    const inputChannels = channelsOfOrder((this.order = system.order));
+    this.engine = new Engine(module, {
+      sampleRateHz,
+      inputChannels,
+      outputChannels: 2,
+      packs: [pack],
+      parameters: { ...system },
+    });
+    this.field = Array.from({ length: inputChannels }, () => new Float32Array(QUANTUM_FRAMES));
+    this.gains = [new Float64Array(inputChannels), new Float64Array(inputChannels)];
+    this.targets = this.gains;
+  }
+
+  move({ headYaw, azimuth, elevation }: Pose): void {
+    this.engine.set('head-yaw', headYaw);
+    this.targets = [0, headYaw + azimuth].map((inRoom) => harmonics(this.order, fromAngles(inRoom, elevation)));
+  }
+
+  /** One quantum. `sources` are the speech, then the noise. */
+  process(sources: Float32Array[], ears: Float32Array[]): void {
+    for (let channel = 0; channel < this.field.length; channel++) {
+      const mix = this.field[channel].fill(0);
+      for (let source = 0; source < sources.length; source++) {
+        const from = this.gains[source][channel];
+        const change = GLIDE * (this.targets[source][channel] - from);
+        for (let at = 0; at < QUANTUM_FRAMES; at++)
+          mix[at] += (from + (change * at) / QUANTUM_FRAMES) * sources[source][at];
+        this.gains[source][channel] += change;
+      }
+    }
+    this.engine.process(this.field, ears);
+  }
+}

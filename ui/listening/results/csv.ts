@@ -1,0 +1,49 @@
+import Papa from 'papaparse';
+import type { Pointing, Rating, Signed } from './answers';
+import type { Summary } from './summaries';
+
+type Row = Record<string, string | number | undefined>;
+
+/** Text that starts with no letter gets an apostrophe, or a spreadsheet would take it for a formula, number or date. */
+const NOT_PLAINLY_TEXT = /^\P{L}/u;
+/** Without it, Excel reads UTF-8 as a local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+function csvOf(rows: Row[]): string {
+  return `${BYTE_ORDER_MARK}${Papa.unparse(rows, { escapeFormulae: NOT_PLAINLY_TEXT, quotes: (cell) => typeof cell === 'string' })}\r\n`;
+}
+
+function hundredths(value?: number): number | undefined {
+  return value && Math.round(100 * value) / 100;
+}
+
+export function summariesToCsv(summaries: Summary[]): string {
+  return csvOf(
+    summaries.flatMap(({ title, rows }) =>
+      rows.map(({ name, count, mean, low, high }) => ({
+        measure: title,
+        of: name,
+        count,
+        mean: hundredths(mean),
+        ci95_low: hundredths(low),
+        ci95_high: hundredths(high),
+      })),
+    ),
+  );
+}
+
+export function ratingsToCsv(ratings: Signed<Rating>[]): string {
+  return csvOf(
+    ratings.map(({ listener, hrtf, item, hasReference, condition, score }) => {
+      return { listener, hrtf, item, has_reference: hasReference ? 'yes' : 'no', condition, score };
+    }),
+  );
+}
+
+export function pointingToCsv(trials: Signed<Pointing>[]): string {
+  return csvOf(
+    trials.map(({ listener, hrtf, condition, elevation, azimuth, heardAzimuth }) => {
+      return { listener, hrtf, condition, elevation, azimuth, heard_azimuth: hundredths(heardAzimuth) };
+    }),
+  );
+}

@@ -1,0 +1,81 @@
+import jStat from 'jstat';
+import { sum } from '../../../assess/maths/signal';
+import { mean } from '../../../hrtf/samples';
+import { REFERENCE } from '../plan';
+import { type Pointing, type Rating, type Signed, wrapped } from './answers';
+
+/** A mean, with its 95 % confidence interval from Student's t. One value has no interval. */
+export interface Estimate {
+  count: number;
+  mean: number;
+  low?: number;
+  high?: number;
+}
+
+export function estimate(values: number[]): Estimate {
+  const count = values.length;
+  const middle = mean(values);
+  if (count < 2) return { count, mean: middle };
+  const variance = sum(values.map((value) => (value - middle) ** 2)) / (count - 1);
+  const reach = jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count);
+  return { count, mean: middle, low: middle - reach, high: middle + reach };
+}
+
+export interface Summary {
+  title: string;
+  /** The ends of the bars' scale. */
+  range: [number, number];
+  rows: (Estimate & { name: string; /** The right answer, where there is one. */ target?: number })[];
+}
+
+function groups<T>(items: T[], keyOf: (item: T) => string): [string, T[]][] {
+  return [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)]);
+}
+
+/** Items with a reference and items without ask different questions, so they are never pooled. */
+export function summariseRatings(ratings: Rating[]): Summary[] {
+  return groups(ratings, ({ hasReference }) =>
+    hasReference ? 'Rating against the reference' : 'Rating with no reference',
+  ).map(([title, members]) => ({
+    title,
+    range: [0, 100],
+    rows: groups(members, ({ condition }) => condition)
+      .map(([name, own]) => ({ name, ...estimate(own.map(({ score }) => score)) }))
+      .sort((a, b) => b.mean - a.mean),
+  }));
+}
+
+/** ITU-R BS.1534-3 would leave out whoever rates the hidden reference under 90 in more than 15 % of the items. */
+export function doubtfulListeners(ratings: Signed<Rating>[]): string[] {
+  const hidden = ratings.filter(({ condition }) => condition === REFERENCE);
+  return groups(hidden, ({ listener }) => listener)
+    .filter(([, own]) => own.filter(({ score }) => score < 90).length > 0.15 * own.length)
+    .map(([listener]) => listener);
+}
+
+export function summarisePointing(trials: Pointing[]): Summary[] {
+  if (!trials.length) return [];
+  const errorOf = ({ heardAzimuth, azimuth }: Pointing): number => wrapped(heardAzimuth - azimuth);
+  const inOrder = trials.toSorted(
+    (a, b) => a.condition.localeCompare(b.condition) || a.elevation - b.elevation || a.azimuth - b.azimuth,
+  );
+  const conditions = groups(inOrder, ({ condition }) => condition);
+  return [
+    {
+      title: 'Size of the error, degrees',
+      range: [0, 90],
+      rows: conditions.map(([name, own]) => ({ name, ...estimate(own.map((trial) => Math.abs(errorOf(trial)))) })),
+    },
+    ...conditions.map(([condition, members]): Summary => ({
+      title: `Heard azimuth, degrees: ${condition}`,
+      range: [-180, 180],
+      rows: groups(members, ({ azimuth, elevation }) => `azimuth ${azimuth}°, elevation ${elevation}°`).map(
+        ([name, own]) => ({
+          name,
+          target: own[0].azimuth,
+          ...estimate(own.map((trial) => trial.azimuth + errorOf(trial))),
+        }),
+      ),
+    })),
+  ];
+}
