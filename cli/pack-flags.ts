@@ -1,8 +1,8 @@
 // Flags that name a file to import as a pack.
 
-import { type Command, Option, type OptionValues } from 'commander';
-import { IMPORT_OPTIONS } from '../hrtf/options';
+import type { Command, OptionValues } from 'commander';
 import { readInput } from './files/input';
+import { addHrtfSwitches, hrtfSwitches } from './hrtf-switches';
 import { sayNotice } from './messages';
 import { builtInHrtf } from './package-files';
 
@@ -14,18 +14,8 @@ interface PackFlag {
   load(bytes: Uint8Array, path: string, flags: OptionValues): Promise<Imported>;
 }
 
-const HRTF_SWITCHES = IMPORT_OPTIONS.map(({ key, name, help }) => ({
-  key,
-  option: new Option(`--hrtf-${name}`, help),
-}));
-
-function switchesOn(flags: OptionValues): typeof HRTF_SWITCHES {
-  return HRTF_SWITCHES.filter(({ option }) => flags[option.attributeName()]);
-}
-
 export async function loadHrtf(bytes: Uint8Array, path: string, flags: OptionValues = {}): Promise<Imported> {
-  const switches = Object.fromEntries(switchesOn(flags).map(({ key }) => [key, true]));
-  return (await import('../hrtf')).importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf });
+  return (await import('../hrtf')).importHrtf(bytes, path, { ...hrtfSwitches(flags), builtInHead: builtInHrtf });
 }
 
 const PACK_FLAGS: PackFlag[] = [
@@ -39,7 +29,7 @@ const PACK_FLAGS: PackFlag[] = [
 
 export function addPackFlags(command: Command): void {
   for (const { name, help } of PACK_FLAGS) command.option(`--${name} <file>`, help);
-  for (const { option } of HRTF_SWITCHES) command.addOption(option);
+  addHrtfSwitches(command);
 }
 
 /** The files that the flags name. */
@@ -49,8 +39,9 @@ export function packPaths(flags: OptionValues): string[] {
 
 /** Imports those files, and passes on what the importers noticed. */
 export async function loadPacks(flags: OptionValues): Promise<Uint8Array[]> {
-  const [firstSwitch] = switchesOn(flags);
-  if (firstSwitch && flags.hrtf === undefined) throw new Error(`${firstSwitch.option.long} needs a file in --hrtf.`);
+  if (flags.hrtf === undefined && Object.keys(hrtfSwitches(flags)).length > 0) {
+    throw new Error('An import option needs a file in --hrtf.');
+  }
   const packs = flags.hrtf === undefined ? [builtInHrtf()] : [];
   for (const { name, load } of PACK_FLAGS.filter((each) => flags[each.name] !== undefined)) {
     const { pack, meta } = await load(await readInput(flags[name]), flags[name], flags);

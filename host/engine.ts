@@ -7,6 +7,7 @@ import { engineValue, parameterNamed, type Setting, type Settings } from './sett
 import { warningSentences } from './warnings';
 
 export const MAX_CHANNELS = 64;
+const WORKLET_FRAMES = 128;
 
 export interface EngineSetup {
   sampleRateHz: number;
@@ -20,6 +21,12 @@ export interface EngineSetup {
   valuesById?: Iterable<readonly [number, number]>;
   /** @internal The instance is a copy of one that another thread has started. */
   isStarted?: boolean;
+}
+
+/** `subarray` is faster for a long block, but would leave garbage on an AudioWorklet's thread. */
+function copy(from: Float32Array, fromStart: number, to: Float32Array, toStart: number, frames: number): void {
+  if (frames > WORKLET_FRAMES) to.set(from.subarray(fromStart, fromStart + frames), toStart);
+  else for (let frame = 0; frame < frames; frame++) to[toStart + frame] = from[fromStart + frame];
 }
 
 /** One running engine. Its rate, bus, packs and setup parameters are fixed: to change them, see `takeOverFrom`. */
@@ -194,7 +201,7 @@ export class Engine {
       this.predecessor.copyOutputs(this.outputs, 0, end - start);
     }
     for (let channel = 0; channel < this.inputChannels; channel++) {
-      if (channel < inputs.length) this.inputs[channel].set(inputs[channel].subarray(start, end));
+      if (channel < inputs.length) copy(inputs[channel], start, this.inputs[channel], 0, end - start);
       else this.inputs[channel].fill(0, 0, end - start);
     }
     try {
@@ -208,7 +215,7 @@ export class Engine {
   private copyOutputs(targets: readonly Float32Array[], start: number, end: number): void {
     const sounding = this.wasm.soundingChannels();
     for (let channel = 0; channel < targets.length; channel++) {
-      if (channel < sounding) targets[channel].set(this.outputs[channel].subarray(0, end - start), start);
+      if (channel < sounding) copy(this.outputs[channel], 0, targets[channel], start, end - start);
       else targets[channel].fill(0, start, end);
     }
   }

@@ -9,7 +9,6 @@ import { findParameter, isUnitOf, requireParameter, valueFromText, valueToSettin
 
 type Point = [seconds: number, setting: number | string];
 
-const MAX_POINTS = 2_000_000;
 const REMARKS = /^(notes?|comments?|remarks?|labels?|markers?|description)$/i;
 
 /** Splits `Yaw (deg)` or `# time [s]` into a name and a unit. */
@@ -61,7 +60,7 @@ export function readAutomation(file: Uint8Array | string, fileName: string): Rec
   const { timeColumn, perSecond, columns } = table.atLine(table.header, () => readHeader(table.header.cells));
 
   const lanes: Record<string, Point[]> = {};
-  let [latestSeconds, pointCount] = [0, 0];
+  let latestSeconds = 0;
   table.forEach((cells) => {
     const time = cells[timeColumn] ?? '';
     const seconds = parseSeconds(time) / perSecond;
@@ -75,10 +74,9 @@ export function readAutomation(file: Uint8Array | string, fileName: string): Rec
       // An unnamed first column holds the row numbers that data tools add.
       if (!parameter && index === 0) return;
       if (!parameter) throw new Error(`${quoted(cell)} is under no heading; with decimal commas, use semicolons.`);
-      if (++pointCount > MAX_POINTS) throw new Error(`An automation file may have up to ${MAX_POINTS} values.`);
       (lanes[parameter.name] ??= []).push([seconds, valueToSetting(parameter, valueFromText(parameter, cell))]);
     });
   });
-  if (pointCount === 0) throw new Error(`${fileName} has a header but no values.`);
+  if (Object.keys(lanes).length === 0) throw new Error(`${fileName} has a header but no values.`);
   return lanes;
 }

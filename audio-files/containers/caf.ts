@@ -42,9 +42,9 @@ export async function openCaf(source: ByteSource): Promise<AudioFile> {
     kind: flags & CAF_FLOAT_FLAG ? 'float' : 'signed',
     isLittleEndian: (flags & CAF_LITTLE_ENDIAN_FLAG) !== 0,
   };
-  // The samples follow a count of edits. A size of -1 means "to the end".
+  // The samples follow a count of edits. An unfinished file gives a size of -1, or that of the count alone.
   const data = chunks.require('data');
-  const audio = pcmAudio(source, 'CAF', layout, data.offset + 4, data.bytes < 4 ? undefined : data.bytes - 4);
+  const audio = pcmAudio(source, 'CAF', layout, data.offset + 4, data.bytes <= 4 ? undefined : data.bytes - 4);
 
   const channelLayout = chunks.find('chan');
   if (channelLayout) audio.format = LAYOUT_FORMATS[viewOf(await chunks.body(channelLayout, 4)).getUint16(0)];

@@ -70,6 +70,9 @@ export async function openFlac(source: ByteSource, start: number): Promise<Audio
   const tagOffset = Math.max(0, source.size - ID3V1_BYTES);
   const end = letters(await source.read(tagOffset, 3)) === 'TAG' ? tagOffset : source.size;
   const stream = { start: audioStart, end, channels: field(41, 3) + 1, bits: field(36, 5) + 1 };
+  if (![8, 12, 16, 20, 24].includes(stream.bits)) {
+    throw new Error(`${source.name} is ${stream.bits}-bit FLAC, which cannot be read; convert it to WAV first.`);
+  }
   let frames = field(0, 36);
   // No frame is smaller than this, even in silence.
   if ((frames / Math.max(16, info.getUint16(2))) * 8 > source.size && frames * stream.channels > 1e9) {

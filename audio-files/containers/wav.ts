@@ -38,6 +38,15 @@ function readLayout(source: ByteSource, format: Uint8Array, little: boolean): Pc
   return { sampleRateHz: view.getUint32(4, little), channels, sampleBytes, kind, isLittleEndian: little };
 }
 
+/** Whether the end of the file, another chunk or a tag follows here, after any padding. */
+async function endsAudio(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
+  for (let at = offset; at < offset + style.alignment; at++) {
+    if (at === source.size || (await isChunkAt(source, style, at))) return true;
+    if (letters(await source.read(at, 3)) === 'ID3') return true;
+  }
+  return false;
+}
+
 /** How many bytes of audio there are, or nothing if the recorder never wrote it down. */
 async function audioBytes(
   source: ByteSource,
@@ -52,11 +61,13 @@ async function audioBytes(
   if (bytes < 0) return undefined;
   if (bytes > 0 && beyond <= STRAY_BYTES) return bytes;
 
-  // Either other chunks follow, or the size is stale: zero, from the last time it was saved, or wrapped round at 4 GB.
-  for (let end = offset + bytes; end < offset + bytes + style.alignment; end++) {
-    if ((await isChunkAt(source, style, end)) || letters(await source.read(end, 3)) === 'ID3') return bytes;
-  }
-  return undefined;
+  // Some writers go on past 4 GB, and let the size wrap round.
+  const unwrapped = bytes + 2 ** 32 * Math.floor(beyond / 2 ** 32);
+  for (const size of [bytes, unwrapped]) if (await endsAudio(source, style, offset + size)) return size;
+  // What follows is space that a recorder set aside, or else audio from after it last saved the size.
+  const isSetAside =
+    bytes > 0 && unwrapped === bytes && (await source.read(offset + bytes, STRAY_BYTES)).every((byte) => byte === 0);
+  return isSetAside ? bytes : undefined;
 }
 
 export async function openWav(source: ByteSource, magic: string): Promise<AudioFile> {

@@ -1,6 +1,7 @@
 import type { ByteSource } from '../../audio-files/source';
-import { describeHrtf } from '../../hrtf';
+import { describeHrtf, type HrtfDescription } from '../../hrtf';
 import { identify } from '../../hrtf/read/identify';
+import { importHeadphones } from '../../presets/headphones';
 import { readInput } from '../files/input';
 import { loadHrtf } from '../pack-flags';
 import type { Fact } from './command';
@@ -15,7 +16,20 @@ export async function hrtfFacts(source: ByteSource): Promise<Fact[]> {
     const what = kind === 'other' && description ? `${description}, and ` : '';
     throw new Error(`${name} is ${what}neither an HRTF nor a WAV, W64, CAF, AIFF or FLAC file.`);
   }
-  const head = describeHrtf((await loadHrtf(await readInput(name), name)).pack, name);
+  const bytes = await readInput(name);
+  try {
+    return headFacts(describeHrtf((await loadHrtf(bytes, name)).pack, name));
+  } catch (failure) {
+    // Headphone responses come in the same kinds of file.
+    const { meta } = await importHeadphones(bytes, name).catch(() => Promise.reject(failure));
+    return [
+      ['Kind', `Headphone equalisation, ${meta.format}`],
+      ['Credit', meta.credit],
+    ];
+  }
+}
+
+function headFacts(head: HrtfDescription): Fact[] {
   const { share, largestGapDegrees, lowestElevationDegrees, highestElevationDegrees } = head.coverage;
   const elevations = `from ${Math.round(lowestElevationDegrees)}° to ${Math.round(highestElevationDegrees)}°`;
   return [

@@ -1,4 +1,4 @@
-export const MAX_TEXT_BYTES = 32 * 2 ** 20;
+export const MAX_TEXT_BYTES = 32e6;
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some releases of Node decode it as Latin-1. */
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

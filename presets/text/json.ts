@@ -2,7 +2,7 @@ import { createScanner, getNodeValue, type Node, type ParseError, parseTree, pri
 import { nameKey, quoted } from './names';
 
 const MAX_DEPTH = 32;
-const MAX_CHARACTERS = 4 * 2 ** 20;
+const MAX_CHARACTERS = 4e6;
 
 /** A JSON file as people type it: comments and trailing commas pass, and every fault names its line. */
 export class TypedJson {

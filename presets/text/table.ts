@@ -9,6 +9,7 @@ export interface Row {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_SEARCH_ROWS = 200;
+const MAX_CELLS = 4_000_000;
 /** 1,234 and 1.234 are each a thousand times more in some countries than in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 /** A spreadsheet's errors, such as #N/A and #DIV/0!, start like comments but stand for lost values. */
@@ -40,6 +41,10 @@ export class TypedTable {
     private readonly delimiter: string,
     readonly header: Row,
   ) {
+    let cells = 0;
+    for (let at = 0; at < text.length; at++) if (text[at] === delimiter || text[at] === '\n') cells++;
+    if (cells > MAX_CELLS)
+      throw new Error(`${fileName} is too large: a table may have up to ${MAX_CELLS / 1e6} million cells.`);
     this.marks = this.decimalMarks();
   }
 

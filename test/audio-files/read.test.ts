@@ -57,6 +57,7 @@ test('other chunks are never taken for audio, wherever they stand and however th
   const data = chunk('data', samples);
   for (const padding of ['\0', ' ', '']) await readsAs(signal, riff(chunk('junk', 'data ab'), padding, format, data));
   await readsAs(signal, riff(data, format));
+  await readsAs(signal, joined(riff(format, data), Buffer.alloc(100000)));
   await readsAs(signal, riff(format, data, chunk('LIST', Buffer.alloc(100000, 'x'))));
   await readsAs(signal, joined(riff(format, data), 'ID3\x03', Buffer.alloc(100000, 'x')));
 });

@@ -63,6 +63,10 @@ test('a fault in an automation file is given with its line', () => {
   for (const [text, sentence] of Object.entries(FAULTS)) assert.throws(() => automation(text), sentence, text);
 });
 
+test('a table past the limit is refused before any row is read', () => {
+  assert.throws(() => automation(`time,yaw\nbad,row\n${'0,0\n'.repeat(2e6)}`), /moves.csv is too large/);
+});
+
 test('a preset typed by hand may be flat, in any case, with comments and a trailing comma', () => {
   const text = '{ // mine\n "Head Yaw": "-30,5°", "DECODER": "Linear", "bypass": true, }';
   assert.equal(settingsOf(text), { 'head-yaw': -30.5, decoder: 'linear', bypass: 'on' });
