@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { type Plugin, rollup } from 'rollup';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
 import { ROOT } from '../engine/compile';
+import { licencesOf } from './licences';
 
 const FACTORY_PRESETS = 'factory-presets';
 /** Old enough for the WebKitGTK and the Safari of systems that are still supported. */
@@ -23,7 +24,7 @@ function factoryPresets(): Plugin {
 
 /** Minifying the SOFA reader, which is nearly all one string, costs seconds and saves nothing. */
 function minifyAllButSofaReader(): Plugin {
-  const renderChunk = minify({ target: TARGET, legalComments: 'eof', sourceMap: false }).renderChunk;
+  const renderChunk = minify({ target: TARGET, legalComments: 'none', sourceMap: false }).renderChunk;
   return {
     name: 'minify',
     renderChunk(code, chunk, ...rest) {
@@ -54,7 +55,10 @@ export async function bundle(entry: string, folder: string): Promise<string[]> {
       if (![warning.id, ...(warning.ids ?? [])].some((id) => id?.includes('node_modules'))) warn(warning);
     },
   });
-  await build.write({ dir: folder, format: 'es', chunkFileNames: `${basename(entry, '.ts')}.[name].js` });
+  const name = basename(entry, '.ts');
+  await build.write({ dir: folder, format: 'es', chunkFileNames: `${name}.[name].js` });
+  const licences = licencesOf(build.watchFiles);
+  if (licences) writeFileSync(join(folder, `${name}.licences.txt`), licences);
   await build.close();
   return build.watchFiles;
 }

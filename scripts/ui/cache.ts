@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { ROOT } from '../engine/compile';
 
-const ALWAYS_READ = ['package.json', 'scripts/ui'].map((path) => join(ROOT, path));
+const ALWAYS_READ = ['package.json', 'scripts/ui'];
 
 /** A folder counts by the names and contents of its files. */
 function contentsOf(path: string): Buffer[] {
@@ -14,7 +14,8 @@ function contentsOf(path: string): Buffer[] {
 
 function fingerprint(sources: string[]): string {
   const hash = createHash('sha256');
-  for (const contents of [...ALWAYS_READ, ...sources].flatMap(contentsOf)) hash.update(contents);
+  for (const contents of [...ALWAYS_READ, ...sources].flatMap((path) => contentsOf(join(ROOT, path))))
+    hash.update(contents);
   return hash.digest('hex');
 }
 
@@ -31,7 +32,9 @@ export async function cachedFolder(target: string, fill: (folder: string) => Pro
   const partial = `${folder}.${process.pid}`;
   mkdirSync(partial, { recursive: true });
   try {
-    const sources = (await fill(partial)).filter((path) => !path.includes('node_modules'));
+    const sources = (await fill(partial))
+      .map((path) => relative(ROOT, path))
+      .filter((path) => !path.includes('node_modules'));
     rmSync(folder, { recursive: true, force: true });
     renameSync(partial, folder);
     writeFileSync(stampPath, [fingerprint(sources), ...sources].join('\n'));

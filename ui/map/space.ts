@@ -1,14 +1,11 @@
 // Directions and rotations. x is front, y left and z up; azimuth is positive to the left.
 
+import { fromAngles, RADIANS_PER_DEGREE } from '../../hrtf/sphere/vector';
+
 export type Vector = readonly [x: number, y: number, z: number];
 export type Quaternion = readonly [w: number, x: number, y: number, z: number];
 
-export const RADIANS_PER_DEGREE = Math.PI / 180;
-
-export function directionAt(azimuthDegrees: number, elevationDegrees: number): Vector {
-  const [azimuth, elevation] = [azimuthDegrees * RADIANS_PER_DEGREE, elevationDegrees * RADIANS_PER_DEGREE];
-  return [Math.cos(azimuth) * Math.cos(elevation), Math.sin(azimuth) * Math.cos(elevation), Math.sin(elevation)];
-}
+export { fromAngles as directionAt, RADIANS_PER_DEGREE };
 
 export function azimuthOf([x, y]: Vector): number {
   return Math.atan2(y, x) / RADIANS_PER_DEGREE;

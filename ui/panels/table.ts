@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import './decoder-panel';
 import './hrtf/hrtf-panel';
 
 /**
@@ -6,5 +7,6 @@ import './hrtf/hrtf-panel';
  * can build on `control`, `controlsOf` and `packSlot`. One that shows state is a `Follower` of its own.
  */
 export const PANELS: Record<string, () => unknown> = {
+  decoder: () => html`<cy-decoder-panel></cy-decoder-panel>`,
   hrtf: () => html`<cy-hrtf-panel></cy-hrtf-panel>`,
 };

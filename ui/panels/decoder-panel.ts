@@ -1,0 +1,81 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { DECODER, DecoderChoice } from '../../dsp-ts/binaural/parameters';
+import { controlsOf } from '../controls/control';
+import { titleOf } from '../controls/names';
+import { Follower } from '../element';
+import { parameters } from '../session';
+import { baseStyles } from '../styles';
+
+const SUMMARIES: Record<number, string> = {
+  [DecoderChoice.Scene]: 'Finds each source. The most precise.',
+  [DecoderChoice.Harpex]: 'Two plane waves in each band.',
+  [DecoderChoice.Dirac]: 'Direct and diffuse sound apart.',
+  [DecoderChoice.DiracLegacy]: 'The first DirAC, to compare.',
+  [DecoderChoice.Linear]: 'Fixed filters. The cleanest.',
+  [DecoderChoice.VirtualSpeakers]: 'The classic decode, to compare.',
+};
+
+/** Every decoder in view, so that comparing two is one click or one arrow key. */
+@customElement('cy-decoder-panel')
+export class DecoderPanel extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      label {
+        display: grid;
+        grid-template-columns: auto minmax(0, 1fr);
+        align-items: center;
+        column-gap: 0.7rem;
+        margin: 0 -0.5rem;
+        padding: 0.25rem 0.5rem;
+        border-radius: 0.35rem;
+        line-height: 1.25;
+        cursor: pointer;
+      }
+      label:hover,
+      label:has(:checked) {
+        background: var(--raised);
+      }
+      input {
+        grid-row: span 2;
+        appearance: none;
+        width: 1rem;
+        height: 1rem;
+        margin: 0;
+        padding: 0;
+        border: 1.5px solid var(--muted);
+        border-radius: 50%;
+        background: none;
+      }
+      input:checked {
+        border: 0.32rem solid var(--accent);
+      }
+      .muted {
+        font-size: 0.88rem;
+      }
+    `,
+  ];
+
+  protected override follows = [parameters];
+
+  override render(): TemplateResult {
+    const choices = DECODER.choices.map(
+      (name, index) =>
+        html`<label>
+          <input
+            type="radio"
+            name="decoder"
+            .checked=${live(index === parameters.get(DECODER))}
+            @change=${() => parameters.set(DECODER, index)}
+          />
+          ${titleOf(name)} <span class="muted">${SUMMARIES[index]}</span>
+        </label>`,
+    );
+    return html`<div class="stack">
+      <div role="radiogroup" aria-label="Decoders">${choices}</div>
+      ${controlsOf('decoder', [DECODER])}
+    </div>`;
+  }
+}
