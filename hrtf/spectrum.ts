@@ -21,9 +21,14 @@ export class Fourier {
   }
 
   forward(samples: ArrayLike<number>): Spectrum {
+    return this.borrowed(samples).slice();
+  }
+
+  /** As `forward`, but the next transform overwrites it. Allocating is most of the cost of a short one. */
+  borrowed(samples: ArrayLike<number>): Spectrum {
     this.real.fill(0).set(samples);
     this.fft.realTransform(this.complex, this.real);
-    return this.complex.slice(0, 2 * this.bins);
+    return this.complex.subarray(0, 2 * this.bins);
   }
 
   /** The first `length` samples. It is a Hartley transform, which costs one real FFT where fft.js would do a complex one. */

@@ -26,13 +26,13 @@ export interface PackedHead extends AlignedSet {
 }
 
 /** @param set One pair of responses for each of the grid's directions. */
-export function headChunks(set: AlignedSet, grid: Grid): Record<string, ArrayBufferView> {
+export function headChunks(set: AlignedSet, grid: Grid, gain: number): Record<string, ArrayBufferView> {
   const taps = set.responses[0].length;
   const shape = Uint32Array.of(0, grid.directions.length, grid.triangles.length, taps, set.onsetTap);
   new Float32Array(shape.buffer)[0] = set.sampleRateHz;
   const weights = new Float32Array(grid.directions.length);
   weights.set(measuredWeights(grid));
-  const scales = Float32Array.from(set.responses, (response) => peakOf(response) / FULL_SCALE);
+  const scales = Float64Array.from(set.responses, (response) => peakOf(response) / FULL_SCALE);
   const steps = new Int16Array(set.responses.length * taps);
   set.responses.forEach((response, row) => {
     for (let tap = 0; tap < taps; tap++) steps[row * taps + tap] = Math.round(response[tap] / scales[row]);
@@ -43,7 +43,7 @@ export function headChunks(set: AlignedSet, grid: Grid): Record<string, ArrayBuf
     [WEIGHTS_CHUNK]: weights,
     [TRIANGLES_CHUNK]: Uint32Array.from(grid.triangles.flat()),
     [DELAYS_CHUNK]: Float32Array.from(set.delaysSeconds),
-    [SCALES_CHUNK]: scales,
+    [SCALES_CHUNK]: Float32Array.from(scales, (scale) => gain * scale),
     [TAPS_CHUNK]: steps,
   };
 }

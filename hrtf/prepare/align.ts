@@ -6,6 +6,7 @@ import { excerpt, fade, firstSoundTap, mean, rangeOf, soundingTaps } from '../sa
 import { Fourier, delay } from '../spectrum';
 
 const LARGEST_HEAD = HEAD_SIZE.max / 100;
+const LATEST_SECONDS = 0.002;
 const FADE_IN_SECONDS = 0.00015;
 const FADE_OUT_SECONDS = 0.001;
 /** Room for the ringing of a shift between taps. */
@@ -52,7 +53,7 @@ export function align(set: HrirSet, arrivalTaps: Float64Array, beforeSeconds = I
     // Both ears are cut at one moment. Cut before each one's own onset, the far ear would lose more of any early bass.
     const firstTap = Math.max(0, Math.ceil(onsetTap - (LEAD_SECONDS + delaysSeconds[row]) * sampleRateHz));
     fade(part.fill(0, 0, firstTap).subarray(firstTap), fadeIn, fadeOut);
-    const spectrum = fourier.forward(part);
+    const spectrum = fourier.borrowed(part);
     return fourier.inverse(delay(spectrum, whole - arrivalTaps[row]), taps);
   });
   return { sampleRateHz, directions: set.directions, responses, delaysSeconds, onsetTap };
@@ -61,7 +62,7 @@ export function align(set: HrirSet, arrivalTaps: Float64Array, beforeSeconds = I
 /** Delays around zero. Where the way from the loudspeakers differs too much to fit, each pair is centred by itself. */
 function centred(seconds: Float64Array): Float64Array {
   const fits = (delays: Float64Array): boolean =>
-    delays.every((value) => LARGEST_HEAD * Math.abs(value) <= LEAD_SECONDS - FADE_IN_SECONDS);
+    delays.every((value) => -LARGEST_HEAD * value <= LEAD_SECONDS - FADE_IN_SECONDS && value <= LATEST_SECONDS);
   const common = mean(seconds);
   const together = seconds.map((value) => value - common);
   if (fits(together)) return together;

@@ -15,18 +15,12 @@ const COMPARED_SECONDS = 0.0018;
 const SEARCH_SECONDS = 0.00012;
 /** The pull of a response's own onset, against about one for each neighbour that resembles it. */
 const ANCHOR_WEIGHT = 0.05;
+const UNLIKE = 0.5;
 const SWEEPS = 100;
 /** No head's delay stands out this far from that of directions this near. */
 const STRAY_SECONDS = 0.00006;
 const NEAR_DEGREES = 12;
 const MEDIAN_PASSES = 4;
-
-interface Link {
-  row: number;
-  /** How much later than that row this one arrives. */
-  lagTaps: number;
-  weight: number;
-}
 
 /** Where a tenth of the energy has arrived, between taps. */
 export function onsetTapOf(response: Float32Array): number {
@@ -59,37 +53,40 @@ export function arrivalTaps(set: HrirSet, grid: Grid): Float64Array {
   const compared = Math.round(COMPARED_SECONDS * set.sampleRateHz);
   const heads = set.responses.map((response, row) => excerpt(response, Math.round(onsets[row]) - before, compared));
 
-  const links: Link[][] = set.responses.map(() => []);
-  for (const [from, to] of measuredEdges(grid)) {
-    for (let ear = 0; ear < EARS; ear++) {
-      const [a, b] = [EARS * from + ear, EARS * to + ear];
-      const { lag, likeness } = bestLag(heads[a], heads[b], search);
-      const lagTaps = Math.round(onsets[a]) - Math.round(onsets[b]) + lag;
-      links[a].push({ row: b, lagTaps, weight: likeness ** 4 });
-      links[b].push({ row: a, lagTaps: -lagTaps, weight: likeness ** 4 });
-    }
-  }
+  const pairs = measuredEdges(grid).flatMap(([from, to]) => [0, 1].map((ear) => [EARS * from + ear, EARS * to + ear]));
+  const [froms, tos] = [0, 1].map((end) => Int32Array.from(pairs, (pair) => pair[end]));
+  const weights = new Float64Array(pairs.length);
+  // The normal equations: each arrival is `pulls` plus its neighbours' weighted arrivals, over `totals`.
+  const pulls = onsets.map((onset) => ANCHOR_WEIGHT * onset);
+  const totals = onsets.map(() => ANCHOR_WEIGHT);
+  pairs.forEach(([a, b], link) => {
+    const near = bestLag(heads[a], heads[b], search);
+    // Unlike neighbours may only have had their onsets found on different waves.
+    const { lag, likeness } = near.likeness < UNLIKE ? bestLag(heads[a], heads[b], 3 * search) : near;
+    const lagTaps = Math.round(onsets[a]) - Math.round(onsets[b]) + lag;
+    weights[link] = likeness ** 4;
+    pulls[a] += weights[link] * lagTaps;
+    pulls[b] -= weights[link] * lagTaps;
+    totals[a] += weights[link];
+    totals[b] += weights[link];
+  });
 
   const arrivals = onsets.slice();
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const previous = arrivals.slice();
-    links.forEach((neighbours, row) => {
-      let sum = ANCHOR_WEIGHT * onsets[row];
-      let total = ANCHOR_WEIGHT;
-      for (const link of neighbours) {
-        sum += link.weight * (previous[link.row] + link.lagTaps);
-        total += link.weight;
-      }
-      // Half steps, all at once: the result then does not depend on the order of the file's directions.
-      arrivals[row] = (previous[row] + sum / total) / 2;
-    });
+    const sums = pulls.slice();
+    for (let link = 0; link < weights.length; link++) {
+      sums[froms[link]] += weights[link] * arrivals[tos[link]];
+      sums[tos[link]] += weights[link] * arrivals[froms[link]];
+    }
+    // Half steps, all at once: the result then does not depend on the order of the file's directions.
+    for (let row = 0; row < sums.length; row++) arrivals[row] = (arrivals[row] + sums[row] / totals[row]) / 2;
   }
   return arrivals;
 }
 
 /** How much later `a` is than `b`, and their correlation there, or none if it has no peak within `search` taps. */
 function bestLag(a: Float32Array, b: Float32Array, search: number): { lag: number; likeness: number } {
-  const correlation = new Float64Array(2 * search + 3);
+  const correlation = new Array<number>(2 * search + 3);
   for (let index = 0; index < correlation.length; index++) {
     const lag = index - search - 1;
     let sum = 0;

@@ -10,7 +10,7 @@ import { headChunks } from '../pack/hrtf-pack';
 import { directSound } from '../survey/acoustics';
 import type { Survey } from '../survey/survey';
 import { type PreparedHead, prepareHead } from './head';
-import { amplified, loudness } from './level';
+import { loudness } from './level';
 import {
   MOST_ROOM_SECONDS,
   type Reflections,
@@ -24,7 +24,7 @@ type Chunks = Record<string, ArrayBufferView>;
 
 /** @param share Of the loudness of a diffuse field. A room has the rest. */
 export function levelledChunks({ set, grid }: PreparedHead, share = 1): Chunks {
-  return headChunks(amplified(set, Math.sqrt(share / loudness(set, grid.areas))), grid);
+  return headChunks(set, grid, Math.sqrt(share / loudness(set, grid.areas)));
 }
 
 /** Against a head of unit gain. Outside this range the file's level is taken to be arbitrary. */

@@ -9,7 +9,7 @@ export function diffusePowers(set: HrirSet, weights: ArrayLike<number>, fourier:
   const powers = new Float64Array(fourier.bins);
   set.responses.forEach((response, row) => {
     const weight = weights[row >> 1] / EARS;
-    const spectrum = fourier.forward(response);
+    const spectrum = fourier.borrowed(response);
     for (let bin = 0; bin < powers.length; bin++) {
       powers[bin] += weight * (spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2);
     }
@@ -37,8 +37,4 @@ function kWeighting(hz: number): number {
   const shelf = (hz / 1682) ** 4;
   const highPass = hz ** 2 / (hz ** 2 + 38 ** 2);
   return ((1 + 10 ** 0.4 * shelf) / (1 + shelf)) * highPass ** 2;
-}
-
-export function amplified<Set extends HrirSet>(set: Set, gain: number): Set {
-  return { ...set, responses: set.responses.map((response) => response.map((sample) => gain * sample)) };
 }

@@ -31,7 +31,7 @@ export function readEqualiserText(text: string): Correction {
       .normalize('NFKC')
       .toLowerCase()
       .replace(/["\s\u200b]+/g, ' ')
-      .replace(/ #.*/, '')
+      .replace(/ #(?!\d).*/, '')
       .trim();
     const [, command, rest] = COMMAND.exec(line) ?? [];
     try {

@@ -12,7 +12,7 @@ const LEAST_SECONDS = 1;
 /** Near half the rate a file shows only its own anti-aliasing filter. */
 const USABLE_SHARE_OF_RATE = 0.47;
 const FINE_OCTAVES = 1 / 6;
-const COARSE_OCTAVES = 1;
+const COARSE_OCTAVES = 1 / 3;
 const CORRECTED_HZ = [40, 16000];
 const REFERENCE_HZ = [200, 2000];
 const MOST_INVERSE_BOOST_DB = 10;
