@@ -3,12 +3,14 @@
 import { LAYOUT_PACK } from '../../dsp-ts/pack/format';
 import { LAYOUT_TEXT_CHUNK } from '../../dsp-ts/pack/layout-format';
 import { isPack, readPack } from '../../hrtf/pack/container';
+import type { Vector } from '../../hrtf/sphere/vector';
 import { decodeText } from '../text/decode';
 import { BUILT_IN_LAYOUTS } from './built-in';
 import { checkLayout } from './check';
-import type { ReadLayout } from './layout';
+import { bedMesh } from './design/panning';
+import type { Layout, ReadLayout } from './layout';
 import type { LayoutName } from './names';
-import { type ImportedLayout, packLayout } from './pack';
+import { designDecoders, type ImportedLayout, packLayout } from './pack';
 import { isAmbDec, readAmbDec } from './read/ambdec';
 import { shortName } from './read/fields';
 import { readJsonLayout } from './read/json';
@@ -55,4 +57,17 @@ export function importLayout(file: Uint8Array | string, fileName: string): Impor
 
 export function importBuiltInLayout(name: LayoutName): ImportedLayout {
   return packLayout(BUILT_IN_LAYOUTS[name]());
+}
+
+export interface LayoutDescription {
+  layout: Layout;
+  /** The imaginary loudspeakers that fill its holes. */
+  added: Vector[];
+  decoders: ReturnType<typeof designDecoders>;
+}
+
+/** What a display needs to know of a layout pack. */
+export function describeLayout(pack: Uint8Array): LayoutDescription {
+  const { layout } = readLayout(pack, 'The layout');
+  return { layout, added: bedMesh(layout).added, decoders: designDecoders(layout) };
 }

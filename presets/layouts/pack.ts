@@ -5,7 +5,7 @@ import { checkLayout } from './check';
 import { type Decoder, designAllrad, designModeMatching, fitOwnDecoder } from './design/decoders';
 import { bedMesh, sourceMesh } from './design/panning';
 import { directionOf, type Layout, realLoudspeakers } from './layout';
-import { writeLayout } from './read/json';
+import { writeLayout } from './write';
 
 export interface LayoutMeta extends PackMeta {
   notices: string[];
@@ -15,6 +15,11 @@ export interface ImportedLayout {
   pack: Uint8Array<ArrayBuffer>;
   meta: LayoutMeta;
   layout: Layout;
+}
+
+export function designDecoders(layout: Layout): { own?: Decoder; allrad: Decoder; modeMatching: Decoder } {
+  const own = layout.decoder && fitOwnDecoder(layout, layout.decoder);
+  return { own, allrad: designAllrad(bedMesh(layout)), modeMatching: designModeMatching(layout) };
 }
 
 function decoderChunk({ crossoverHz, orders }: Decoder): Float32Array {
@@ -35,6 +40,7 @@ export function packLayout(layout: Layout, notices: string[] = []): ImportedLayo
   rig[format.SUBWOOFER_HZ_AT] = layout.subwoofer?.crossoverHz ?? 0;
   rig[format.HAPTIC_CHANNEL_AT] = layout.hapticChannel ?? 0;
 
+  const { own, allrad, modeMatching } = designDecoders(layout);
   const meta = { name: layout.name, notices };
   const pack = writePack(LAYOUT_PACK, meta, {
     [format.RIG_CHUNK]: rig,
@@ -45,9 +51,9 @@ export function packLayout(layout: Layout, notices: string[] = []): ImportedLayo
     [format.PANNING_TRIANGLES_CHUNK]: Uint32Array.from(triangles.flat()),
     [format.FEEDS_CHUNK]: Float32Array.from(points.flatMap(({ feeds }) => feeds)),
     [format.SHARES_CHUNK]: Float32Array.from(points, ({ share }) => share),
-    [format.ALLRAD_CHUNK]: decoderChunk(designAllrad(bedMesh(layout))),
-    [format.MODE_MATCHING_CHUNK]: decoderChunk(designModeMatching(layout)),
-    ...(layout.decoder && { [format.OWN_DECODER_CHUNK]: decoderChunk(fitOwnDecoder(layout, layout.decoder)) }),
+    [format.ALLRAD_CHUNK]: decoderChunk(allrad),
+    [format.MODE_MATCHING_CHUNK]: decoderChunk(modeMatching),
+    ...(own && { [format.OWN_DECODER_CHUNK]: decoderChunk(own) }),
     [format.LAYOUT_TEXT_CHUNK]: new TextEncoder().encode(writeLayout(layout)),
   });
   return { pack, meta, layout };

@@ -6,6 +6,7 @@ const SPELLINGS: Record<string, string> = {
   harpex: 'HARPEX',
   dirac: 'DirAC',
   'dirac-legacy': 'DirAC legacy',
+  allrad: 'AllRAD',
   hrtf: 'HRTF',
 };
 

@@ -3,6 +3,7 @@ import { FORMAT } from '../../dsp-ts/input/parameters';
 import type { Parameter } from '../../dsp-ts/parameters/parameter';
 import { type Preset, readPreset, writePreset } from '../../presets/preset';
 import { toUtf8 } from '../bridge/bytes';
+import { loadBuiltInLayout } from '../panels/speakers/load';
 import { bridge, notices, parameters } from '../session';
 import { reasonOf } from '../state/notices';
 import { SOUND_PARAMETERS, type Values } from '../state/table';
@@ -42,6 +43,7 @@ export function isPlaying(preset: Preset): boolean {
 export function applyPreset(preset: Preset): void {
   notices.dismiss(TOPIC);
   parameters.setAll(valuesOf(preset));
+  if (preset.layout) void loadBuiltInLayout(preset.layout);
 }
 
 function remember(preset: Preset): void {

@@ -1,4 +1,4 @@
-import { HEADPHONE_PACK, HRTF_PACK } from '../../dsp-ts/pack/format';
+import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK } from '../../dsp-ts/pack/format';
 import { MOST_FILE_BYTES } from '../../hrtf/limits';
 import { serveJobs } from '../worker-job';
 import { IMPORTERS } from './importers';
@@ -18,4 +18,5 @@ serveJobs({
   },
   [HRTF_PACK]: async (pack: Uint8Array) => (await import('../../hrtf')).describeHrtf(pack),
   [HEADPHONE_PACK]: async (pack: Uint8Array) => (await import('../../presets/headphones')).describeHeadphones(pack),
+  [LAYOUT_PACK]: async (pack: Uint8Array) => (await import('../../presets/layouts')).describeLayout(pack),
 });

@@ -1,6 +1,6 @@
 // Runs in the import worker. Each importer is fetched only when a file needs it.
 
-import { HEADPHONE_PACK, HRTF_PACK } from '../../dsp-ts/pack/format';
+import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK } from '../../dsp-ts/pack/format';
 
 export interface ImportContext {
   /** Whatever a panel has put in `importOptions`. */
@@ -20,4 +20,5 @@ export const IMPORTERS: Record<string, Importer> = {
       .pack,
   [HEADPHONE_PACK]: async (bytes, name) =>
     (await (await import('../../presets/headphones')).importHeadphones(bytes, name)).pack,
+  [LAYOUT_PACK]: async (bytes, name) => (await import('../../presets/layouts')).importLayout(bytes, name).pack,
 };

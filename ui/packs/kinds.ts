@@ -25,7 +25,7 @@ export const ROOM: PackKind = {
 export const LAYOUT: PackKind = {
   code: LAYOUT_PACK,
   noun: 'loudspeaker layout',
-  extensions: ['.json', '.ambdec'],
+  extensions: ['.json', '.ambdec', '.csv'],
   removal: 'Remove',
 };
 export const HEADPHONES: PackKind = {

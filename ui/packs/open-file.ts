@@ -13,7 +13,7 @@ async function isPreset(file: File): Promise<boolean> {
     .slice(0, SNIFFED_BYTES)
     .text()
     .catch(() => '');
-  return !/"(loudspeakers|loudspeakerlayout|genericlayout)"\s*:/i.test(start.replaceAll('\0', ''));
+  return !/"(loudspeakers|loudspeakerlayout|genericlayout|matrix|azimuth)"\s*:/i.test(start.replaceAll('\0', ''));
 }
 
 /** Does what a file that was dropped anywhere in the window asks for. */

@@ -13,13 +13,12 @@ import {
   type OwnDecoder,
   type ReadLayout,
 } from '../layout';
+import { IEM_WEIGHTS, LAYOUT_VERSION } from '../write';
 import { choiceIn, type Field, fieldOf, loudspeakerFrom, numberIn, refuseMisspelt, shortName, truthIn } from './fields';
 import { loudspeakersBehind, SCALES, toAmbix } from './matrix';
 
-const LAYOUT_VERSION = 1;
 /** For a file that names a subwoofer and no crossover. */
 const USUAL_SUBWOOFER_HZ = 80;
-const IEM_WEIGHTS = { none: 'none', maxrE: 'max-re', inPhase: 'in-phase' } as const;
 
 const LAYOUT_KEYS = [
   'Name',
@@ -150,38 +149,4 @@ export function readJsonLayout(text: string, fileName: string): ReadLayout {
   }
   layout.hapticChannel = json.number(keys.HapticChannel, 'HapticChannel');
   return { layout, notices };
-}
-
-/** A file that IEM's and SPARTA's plugins can also open. They pass over the keys that they do not know. */
-export function writeLayout({ name, loudspeakers, subwoofer, hapticChannel, decoder }: Layout): string {
-  const LoudspeakerLayout = {
-    Name: name,
-    SubwooferChannel: subwoofer?.channel,
-    SubwooferCrossover: subwoofer?.crossoverHz,
-    HapticChannel: hapticChannel,
-    Loudspeakers: loudspeakers.map((each) => ({
-      Name: each.name || undefined,
-      Azimuth: each.azimuth,
-      Elevation: each.elevation,
-      Radius: each.metres,
-      IsImaginary: each.isImaginary,
-      Channel: each.channel,
-      Gain: each.gain,
-      Plays: each.plays === 'all' ? undefined : each.plays,
-    })),
-  };
-  const Decoder = decoder && {
-    Name: name,
-    Description: '',
-    ExpectedInputNormalization: 'sn3d',
-    Weights: Object.entries(IEM_WEIGHTS).find(([, ours]) => ours === decoder.weights)![0],
-    WeightsAlreadyApplied: false,
-    Routing: decoder.channels,
-    Matrix: decoder.treble,
-    Crossover: decoder.bass?.belowHz,
-    BassMatrix: decoder.bass?.gains,
-  };
-  const text = JSON.stringify({ CymbaVersion: LAYOUT_VERSION, Name: name, LoudspeakerLayout, Decoder }, null, 2);
-  // A list of numbers goes on one line.
-  return `${text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 }

@@ -4,6 +4,7 @@ import { gridLayer } from './grid';
 import { headLayer } from './head';
 import { heardLayer } from './heard';
 import { sceneLayer } from './scene';
+import { speakersLayer } from './speakers';
 
 /** From the bottom up. A press goes to the highest layer that has a handle there. */
 // prettier-ignore
@@ -11,6 +12,7 @@ export const LAYERS: Layer[] = [
   energyLayer,
   gridLayer,
   sceneLayer,
+  speakersLayer,
   heardLayer,
   headLayer,
 ];

@@ -1,0 +1,57 @@
+import type { Vector } from '../../../hrtf/sphere/vector';
+import type { Quality } from '../../../presets/layouts/design/quality';
+import { View } from '../../map/view';
+
+export const [COLUMNS, ROWS] = [64, 32];
+
+const grid = new View('sphere', COLUMNS, ROWS, 0);
+
+/** The direction of each cell of a plot, row by row. The map is equal-area, so those inside it weigh the same. */
+export const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, index) => {
+  const point = { x: (index % COLUMNS) + 0.5, y: Math.floor(index / COLUMNS) + 0.5 };
+  return { direction: [...grid.unproject(point)] as Vector, isInside: grid.reachOf(point) <= 1 };
+});
+
+/** Red, green and blue from weak to good. It darkens steadily, so it also reads without its hues. */
+// prettier-ignore
+export const SCALE = [[255, 190, 150], [226, 112, 92], [110, 104, 122], [26, 78, 92]];
+
+export interface Measure {
+  key: keyof Quality;
+  title: string;
+  help: string;
+  /** 0 where it is weak, 1 where it is ideal. */
+  goodness(value: number): number;
+  text(value: number): string;
+}
+
+export const MEASURES: Measure[] = [
+  {
+    key: 'rE',
+    title: 'rE',
+    help: 'The energy vector: how tightly the treble comes from one place. 1 is a single loudspeaker; 0.3 is drawn as weak.',
+    goodness: (rE) => (rE - 0.3) / 0.6,
+    text: (rE) => rE.toFixed(2),
+  },
+  {
+    key: 'rV',
+    title: 'rV',
+    help: 'The velocity vector: how well the bass is placed. 1 is a real source; 0.7 away from that is drawn as weak.',
+    goodness: (rV) => 1 - Math.abs(rV - 1) / 0.7,
+    text: (rV) => (rV < 10 ? rV.toFixed(2) : 'over 10'),
+  },
+  {
+    key: 'energyDb',
+    title: 'Energy',
+    help: 'How loud a sound from each direction plays. 6 dB either way is drawn as weak.',
+    goodness: (decibels) => 1 - Math.abs(decibels) / 6,
+    text: (decibels) => `${Number(decibels.toFixed(1))} dB`,
+  },
+  {
+    key: 'errorDegrees',
+    title: 'Direction error',
+    help: 'How far the energy vector points from the sound. 30° is drawn as weak.',
+    goodness: (degrees) => 1 - degrees / 30,
+    text: (degrees) => `${Math.round(degrees)}°`,
+  },
+];

@@ -1,0 +1,89 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
+import { ORDER_IN_USE_AT } from '../../../dsp-ts/report/layout';
+import { SPEAKER_DECODER, SpeakerDecoderChoice } from '../../../dsp-ts/speakers/parameters';
+import { MAX_ORDER } from '../../../dsp-ts/sphere/orders';
+import { toAngles } from '../../../hrtf/sphere/vector';
+import type { LayoutDescription } from '../../../presets/layouts';
+import type { Decoder } from '../../../presets/layouts/design/decoders';
+import { qualityAt } from '../../../presets/layouts/design/quality';
+import { directionOf, realLoudspeakers } from '../../../presets/layouts/layout';
+import { Follower } from '../../element';
+import { packs, parameters, reports } from '../../session';
+import { baseStyles } from '../../styles';
+import { playing } from './draft';
+import { CELLS, MEASURES } from './measures';
+import './quality-plot';
+
+/** The decoder that plays, with its name as it stands inside a sentence. */
+export function decoderInUse({ decoders }: LayoutDescription): [decoder: Decoder, name: string] {
+  const choice = parameters.get(SPEAKER_DECODER);
+  if (choice === SpeakerDecoderChoice.ModeMatching) return [decoders.modeMatching, 'Mode matching'];
+  return choice === SpeakerDecoderChoice.Auto && decoders.own
+    ? [decoders.own, "The layout's own decoder"]
+    : [decoders.allrad, 'AllRAD'];
+}
+
+function plots({ layout }: LayoutDescription, decoder: Decoder, order: number): TemplateResult[] {
+  const loudspeakers = realLoudspeakers(layout).map(directionOf);
+  const qualities = CELLS.map(({ direction }) => qualityAt(direction, decoder, order, loudspeakers));
+  return MEASURES.map((measure) => {
+    const cells = CELLS.flatMap(({ direction, isInside }, index) =>
+      isInside ? { direction, value: qualities[index][measure.key] } : [],
+    );
+    cells.sort((a, b) => measure.goodness(a.value) - measure.goodness(b.value));
+    const [worst, median] = [cells[0], cells[cells.length >> 1]];
+    const [azimuth, elevation] = toAngles(worst.direction).map(Math.round);
+    const place = Math.abs(elevation) > 80 ? (elevation > 0 ? 'above' : 'below') : `at ${azimuth}°, ${elevation}°`;
+    return html`<section data-help=${measure.help}>
+      <p class="row">
+        ${measure.title}
+        <span class="muted">${measure.text(median.value)}; worst ${measure.text(worst.value)} ${place}</span>
+      </p>
+      <cy-quality-plot .measure=${measure} .qualities=${qualities} .loudspeakers=${loudspeakers}></cy-quality-plot>
+    </section>`;
+  });
+}
+
+/** How well the linear decode places a sound from each direction. */
+@customElement('cy-quality-page')
+export class QualityPage extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      .row {
+        justify-content: space-between;
+      }
+      span {
+        font-size: 0.88rem;
+      }
+      cy-quality-plot {
+        margin-top: 0.2rem;
+      }
+    `,
+  ];
+
+  /** Until the user picks one, the order that plays. */
+  @state() private chosenOrder?: number;
+  protected override follows = [playing, packs, parameters, reports];
+
+  override render(): unknown {
+    const { facts } = playing.now;
+    if (!facts) return nothing;
+    const [decoder] = decoderInUse(facts);
+    const order =
+      this.chosenOrder ?? (Math.min(MAX_ORDER, Math.max(1, Math.round(reports.floats[ORDER_IN_USE_AT]))) || 1);
+    const choose = ({ target }: Event): void =>
+      void (this.chosenOrder = (target as HTMLSelectElement).selectedIndex + 1);
+    return html`<div class="stack">
+      <div class="row">
+        <span class="muted">Bright directions are weak.</span>
+        <select aria-label="Order to plot" @change=${choose}>
+          ${Array.from({ length: MAX_ORDER }, (_, index) => html`<option .selected=${index + 1 === order}>Order ${index + 1}</option>`)}
+        </select>
+      </div>
+      ${guard([decoder, order], () => plots(facts, decoder, order))}
+    </div>`;
+  }
+}

@@ -1,0 +1,62 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Vector } from '../../../hrtf/sphere/vector';
+import type { Quality } from '../../../presets/layouts/design/quality';
+import { CanvasElement } from '../../canvas-element';
+import { circle, INK, type Pen } from '../../map/layer';
+import { View } from '../../map/view';
+import { type Measure, COLUMNS, ROWS, SCALE } from './measures';
+
+/** From 0, which is weak, to 1, which is as good as can be. */
+function colourOf(goodness: number): number[] {
+  const place = Math.min(1, Math.max(0, goodness || 0)) * (SCALE.length - 1);
+  const below = Math.min(Math.floor(place), SCALE.length - 2);
+  return SCALE[below].map((part, index) => part + (place - below) * (SCALE[below + 1][index] - part));
+}
+
+/** One measure over the whole sphere, on the same map as the editor's, with the loudspeakers as dots. */
+@customElement('cy-quality-plot')
+export class QualityPlot extends CanvasElement {
+  static override styles = [
+    CanvasElement.styles,
+    css`
+      :host {
+        aspect-ratio: 2.6;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) measure!: Measure;
+  /** For each of `CELLS`. */
+  @property({ attribute: false }) qualities: Quality[] = [];
+  @property({ attribute: false }) loudspeakers: Vector[] = [];
+
+  override render(): TemplateResult {
+    return html`<canvas role="img" aria-label="${this.measure.title} over the sphere"></canvas>`;
+  }
+
+  protected paint(pen: Pen, width: number, height: number): void {
+    const { measure, rem } = this;
+    const view = new View('sphere', width, height, 0);
+    const cells = Object.assign(document.createElement('canvas'), { width: COLUMNS, height: ROWS });
+    const bytes = this.qualities.flatMap((quality) => [...colourOf(measure.goodness(quality[measure.key])), 255]);
+    cells.getContext('2d')!.putImageData(new ImageData(Uint8ClampedArray.from(bytes), COLUMNS), 0, 0);
+
+    pen.save();
+    pen.clip(view.outline());
+    pen.drawImage(
+      cells,
+      view.centre.x - view.radiusX,
+      view.centre.y - view.radiusY,
+      2 * view.radiusX,
+      2 * view.radiusY,
+    );
+    pen.restore();
+    Object.assign(pen, { fillStyle: INK.text, strokeStyle: INK.ground, lineWidth: 0.08 * rem });
+    for (const direction of this.loudspeakers) {
+      const dot = circle(view.project(direction), 0.2 * rem);
+      pen.fill(dot);
+      pen.stroke(dot);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { OUTPUT, OutputChoice } from '../../../dsp-ts/output/parameters';
+import { AUDITION, SPEAKER_DECODER } from '../../../dsp-ts/speakers/parameters';
+import type { LayoutDescription } from '../../../presets/layouts';
+import { realLoudspeakers } from '../../../presets/layouts/layout';
+import { LAYOUT_NAMES } from '../../../presets/layouts/names';
+import { writeLayout } from '../../../presets/layouts/write';
+import { toUtf8 } from '../../bridge/bytes';
+import { control, controlsOf } from '../../controls/control';
+import { titleOf } from '../../controls/names';
+import { Follower } from '../../element';
+import { icon } from '../../icons';
+import { LAYOUT } from '../../packs/kinds';
+import { packSlot } from '../../packs/slot';
+import { bridge, packs, parameters } from '../../session';
+import { baseStyles } from '../../styles';
+import { draft, playing } from './draft';
+import './layout-form';
+import { fileNameOf, loadBuiltInLayout } from './load';
+import { decoderInUse } from './quality-page';
+
+function summaryOf(facts: LayoutDescription): string {
+  const [{ orders, crossoverHz }, name] = decoderInUse(facts);
+  const added = facts.added.length > 0 ? `, and ${facts.added.length} imaginary in its holes` : '';
+  const bands = crossoverHz > 0 ? `, in two bands that meet at ${crossoverHz} Hz` : '';
+  return `${realLoudspeakers(facts.layout).length} loudspeakers${added}. ${name} plays up to order ${orders.length}${bands}.`;
+}
+
+function listen(isAudition: boolean): void {
+  parameters.setAll(
+    new Map([
+      [OUTPUT, OutputChoice.Speakers],
+      [AUDITION, Number(isAudition)],
+    ]),
+  );
+}
+
+function chooseBuiltIn({ target }: Event): void {
+  const menu = target as HTMLSelectElement;
+  void loadBuiltInLayout(LAYOUT_NAMES[menu.selectedIndex - 1]);
+  menu.selectedIndex = 0;
+}
+
+/** Which layout plays and how; its loudspeakers, to edit; and how well it works. */
+@customElement('cy-speakers-panel')
+export class SpeakersPanel extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      select {
+        flex: 1;
+      }
+      p {
+        font-size: 0.9rem;
+      }
+    `,
+  ];
+
+  @state() private page = 'Layout';
+  protected override follows = [packs, parameters, draft];
+
+  override render(): TemplateResult {
+    const pages: Record<string, () => unknown> = {
+      Layout: () => this.renderLayout(),
+      Edit: () => this.whenLoaded(html`<cy-layout-form></cy-layout-form>`),
+      Plots: () => this.whenLoaded(html`<cy-quality-page></cy-quality-page>`),
+    };
+    const open = (name: string) => (): void => void (this.page = name);
+    return html`<div class="stack">
+      <div class="row">
+        ${Object.keys(pages).map(
+          (name) =>
+            html`<button class="quiet" aria-pressed=${name === this.page} @click=${open(name)}>${name}</button>`,
+        )}
+      </div>
+      ${pages[this.page]()}
+    </div>`;
+  }
+
+  private whenLoaded(page: TemplateResult): TemplateResult {
+    if (packs.get(LAYOUT.code) && !playing.now.failure) return page;
+    return html`<p class="muted">${playing.now.failure ?? 'Start from a built-in layout, or load a file.'}</p>
+      <div class="row">${this.renderMenu()}</div>`;
+  }
+
+  private renderMenu(): TemplateResult {
+    return html`<select aria-label="Built-in layout" @change=${chooseBuiltIn}>
+      <option disabled selected>Built-in layouts</option>
+      ${LAYOUT_NAMES.map((name) => html`<option value=${name}>${titleOf(name)}</option>`)}
+    </select>`;
+  }
+
+  private renderLayout(): TemplateResult {
+    const [{ facts, failure }, { layout }] = [playing.now, draft];
+    const save = (): Promise<void> => bridge.saveFile(fileNameOf(layout!), toUtf8(writeLayout(layout!)));
+    const otherOutput = html`<p class="muted">The output is not loudspeakers now.</p>
+      <div class="row">
+        <button @click=${() => listen(false)}>Play on them</button>
+        <button @click=${() => listen(true)}>Audition on headphones</button>
+      </div>`;
+    return html`
+      ${packSlot(LAYOUT)}
+      <div class="row">
+        ${this.renderMenu()}
+        <button
+          aria-label="Save the layout"
+          data-help="Saves JSON in the form that IEM's and SPARTA's plugins share."
+          ?disabled=${!layout || Boolean(draft.fault)}
+          @click=${save}
+        >
+          ${icon('save')} Save…
+        </button>
+      </div>
+      ${parameters.get(OUTPUT) === OutputChoice.Speakers ? nothing : otherOutput}
+      ${control(SPEAKER_DECODER, { label: 'Decoder' })} ${controlsOf('speakers', [SPEAKER_DECODER])}
+      <p class="muted">${facts ? summaryOf(facts) : failure}</p>
+    `;
+  }
+}
