@@ -12,7 +12,7 @@ export const LAYERS: Layer[] = [
   energyLayer,
   gridLayer,
   sceneLayer,
-  speakersLayer,
   heardLayer,
   headLayer,
+  speakersLayer,
 ];

@@ -116,7 +116,7 @@ export class LayoutForm extends Follower {
       }
       .fault {
         position: sticky;
-        top: -0.3rem;
+        bottom: -1rem;
         padding: 0.4rem 0;
         background: var(--surface);
         color: var(--alarm);

@@ -49,7 +49,7 @@ export const MEASURES: Measure[] = [
   },
   {
     key: 'errorDegrees',
-    title: 'Direction error',
+    title: 'Error',
     help: 'How far the energy vector points from the sound. 30° is drawn as weak.',
     goodness: (degrees) => 1 - degrees / 30,
     text: (degrees) => `${Math.round(degrees)}°`,

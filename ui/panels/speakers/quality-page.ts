@@ -37,11 +37,9 @@ function plots({ layout }: LayoutDescription, decoder: Decoder, order: number): 
     const [azimuth, elevation] = toAngles(worst.direction).map(Math.round);
     const place = Math.abs(elevation) > 80 ? (elevation > 0 ? 'above' : 'below') : `at ${azimuth}°, ${elevation}°`;
     return html`<section data-help=${measure.help}>
-      <p class="row">
-        ${measure.title}
-        <span class="muted">${measure.text(median.value)}; worst ${measure.text(worst.value)} ${place}</span>
-      </p>
+      <p class="row">${measure.title} <span class="muted">${measure.text(median.value)}</span></p>
       <cy-quality-plot .measure=${measure} .qualities=${qualities} .loudspeakers=${loudspeakers}></cy-quality-plot>
+      <p class="worst muted">Worst ${measure.text(worst.value)} ${place}</p>
     </section>`;
   });
 }
@@ -58,8 +56,16 @@ export class QualityPage extends Follower {
       span {
         font-size: 0.88rem;
       }
+      .plots {
+        display: grid;
+        grid-template-columns: repeat(2, minmax(0, 1fr));
+        gap: 0.7rem 0.8rem;
+      }
+      .worst {
+        font-size: 0.8rem;
+      }
       cy-quality-plot {
-        margin-top: 0.2rem;
+        margin: 0.2rem 0;
       }
     `,
   ];
@@ -78,12 +84,12 @@ export class QualityPage extends Follower {
       void (this.chosenOrder = (target as HTMLSelectElement).selectedIndex + 1);
     return html`<div class="stack">
       <div class="row">
-        <span class="muted">Bright directions are weak.</span>
+        <span class="muted">Medians; bright is weak.</span>
         <select aria-label="Order to plot" @change=${choose}>
           ${Array.from({ length: MAX_ORDER }, (_, index) => html`<option .selected=${index + 1 === order}>Order ${index + 1}</option>`)}
         </select>
       </div>
-      ${guard([decoder, order], () => plots(facts, decoder, order))}
+      <div class="plots">${guard([decoder, order], () => plots(facts, decoder, order))}</div>
     </div>`;
   }
 }

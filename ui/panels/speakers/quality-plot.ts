@@ -21,7 +21,7 @@ export class QualityPlot extends CanvasElement {
     CanvasElement.styles,
     css`
       :host {
-        aspect-ratio: 2.6;
+        aspect-ratio: 2;
       }
     `,
   ];
@@ -54,7 +54,7 @@ export class QualityPlot extends CanvasElement {
     pen.restore();
     Object.assign(pen, { fillStyle: INK.text, strokeStyle: INK.ground, lineWidth: 0.08 * rem });
     for (const direction of this.loudspeakers) {
-      const dot = circle(view.project(direction), 0.2 * rem);
+      const dot = circle(view.project(direction), 0.15 * rem);
       pen.fill(dot);
       pen.stroke(dot);
     }
