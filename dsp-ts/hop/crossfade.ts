@@ -19,6 +19,16 @@ export class Crossfade {
     return this.start < 1;
   }
 
+  /** The share of `to` at the start of a tick of this hop. */
+  at(tick: i32): f32 {
+    return min(this.start + f32(tick) / f32(FADE_TICKS), this.end);
+  }
+
+  /** The same for the higher of the two settings. */
+  higherAt(tick: i32): f32 {
+    return this.to >= this.from ? this.at(tick) : 1 - this.at(tick);
+  }
+
   jumpTo(setting: i32): void {
     this.from = this.to = setting;
     this.start = this.end = 1;

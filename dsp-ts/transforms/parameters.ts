@@ -36,6 +36,9 @@ export const MIRROR = new Parameter(218, 'mirror', 'Mirror', 'transforms')
   .choice(['off', 'left-right', 'front-back', 'up-down'])
   .says('Swaps two sides of the bed, before the other transforms.');
 
+/** In the order of `Bend.setAll`. */
+export const STRENGTHS: Parameter[] = [DIRECT, DOMINANCE, ZOOM, FOCUS, PUSH, PRESS];
+
 export const TRANSFORM_PARAMETERS: Parameter[] = [
   PRESS,
   PUSH,
