@@ -4,16 +4,23 @@ import { Timing } from './hop/timing';
 import { Bed } from './input/bed';
 import { Bus } from './input/bus';
 import { InputStage } from './input/input-stage';
+import { FORMAT, ORDER } from './input/parameters';
 import { chooseRenderer, isOnHeadphones } from './output/choose-renderer';
 import { Master } from './output/master';
 import { Renderer } from './output/renderer';
 import { Packs } from './pack/packs';
+import { Control } from './parameters/control';
 import { Controls } from './parameters/controls';
+import { Warning } from './report/layout';
+import { chooseSpace } from './reverb/reverb';
 import { Rows } from './simd/floats';
+import { firstSourceChannel } from './sources/channels';
 import { SOURCES } from './sources/parameters';
 import { PlacedSources } from './sources/placed';
+import { SourcePath } from './sources/source-path';
 import { Haptic } from './speakers/haptic';
 import { HAPTIC } from './speakers/parameters';
+import { Transforms } from './transforms/transforms';
 
 /** The way of the sound, one hop at a time: from a full hop of `bus` to a hop of `out`, which is one hop later. */
 export class SignalPath {
@@ -27,6 +34,12 @@ export class SignalPath {
   readonly listener: Listener | null;
   readonly master: Master;
   readonly out: Rows;
+  private readonly transforms: Transforms;
+  /** None without sources. */
+  private readonly sources: SourcePath | null;
+  private readonly followingChannels: i32;
+  private readonly order: Control;
+  private readonly format: Control;
 
   constructor(
     controls: Controls,
@@ -38,34 +51,54 @@ export class SignalPath {
     const timing = orientation.timing;
     const bus = new Bus(inputChannels, timing);
     const sourceCount = controls.of(SOURCES).index;
-    const input = new InputStage(controls, bus, sourceCount + controls.of(HAPTIC).index, timing);
-    const bed = new Bed(max(input.roomForOrder, 1), timing);
+    const followingChannels = sourceCount + controls.of(HAPTIC).index;
+    const input = new InputStage(controls, bus, followingChannels, timing);
+    const space = sourceCount > 0 ? chooseSpace(controls, packs, input.roomForOrder, timing) : null;
+    const bed = new Bed(max(input.roomForOrder, space ? space.orderWith(0) : 1), timing);
     const placed = new PlacedSources(sourceCount, bed, orientation);
     const haptic = new Haptic(controls, bus, input, timing);
     const renderer = chooseRenderer(controls, packs, bed, placed, haptic, orientation, input.busOrder);
+    const listener = isOnHeadphones(controls) ? new Listener(controls, packs, orientation) : null;
+    const sources = space ? new SourcePath(controls, bus, placed, space, timing) : null;
+    if (sources) sources.playBeside(renderer, listener, packs);
     this.timing = timing;
     this.bus = bus;
     this.input = input;
     this.bed = bed;
     this.placed = placed;
     this.renderer = renderer;
-    this.listener = isOnHeadphones(controls) ? new Listener(controls, packs, orientation) : null;
+    this.listener = listener;
+    this.transforms = new Transforms(controls, bed.highestOrder, timing);
+    this.sources = sources;
+    this.followingChannels = followingChannels;
+    this.order = controls.of(ORDER);
+    this.format = controls.of(FORMAT);
     this.master = new Master(controls, timing);
     this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
+  }
+
+  /** Where the channels after the bed begin: the sources first. It moves with the order. */
+  get bedEndChannel(): i32 {
+    return firstSourceChannel(this.order.index, this.format.index, this.bus.channels - this.followingChannels);
   }
 
   /** @param isFirst The first hop after a silence, in which settings jump into place and old scenes are forgotten. */
   process(isFirst: bool): void {
     const bed = this.bed;
+    const sources = this.sources;
+    const listener = this.listener;
     this.bus.clean();
-    const order = this.input.process(bed, isFirst);
+    let order = this.input.process(bed, isFirst);
+    if (sources) order = sources.prepare(this.bedEndChannel, order, isFirst);
     if (isFirst) {
       bed.order.jumpTo(order);
       this.renderer.reset();
     }
     bed.order.advance(order);
+    this.transforms.process(bed, isFirst);
+    if (sources) sources.addReverb(bed);
     this.renderer.process(bed, this.out);
-    const listener = this.listener;
+    if (sources) sources.addSources(this.out, listener);
     if (listener) listener.process(bed, this.out, isFirst);
     this.master.process(this.out, this.renderer.channels, this.bus.hops.previous, isFirst);
     this.bus.hops.advance();
@@ -73,10 +106,15 @@ export class SignalPath {
 
   tailFrames(): i32 {
     const listener = this.listener;
-    return this.renderer.tailFrames() + (listener ? listener.tailFrames() : 0);
+    const sources = this.sources;
+    return (sources ? sources.tailFrames() : 0) + this.renderer.tailFrames() + (listener ? listener.tailFrames() : 0);
   }
 
   warnings(isSilent: bool): i32 {
-    return (isSilent ? this.input.setupWarnings() : this.input.warnings) | this.renderer.warnings();
+    const warnings = (isSilent ? this.input.setupWarnings() : this.input.warnings) | this.renderer.warnings();
+    if (!this.sources) return warnings;
+    // Sources need no bed, but they do need their channels.
+    const fits = this.bedEndChannel + this.followingChannels <= this.bus.channels;
+    return fits ? warnings & ~Warning.InputTooNarrow : warnings | Warning.InputTooNarrow;
   }
 }

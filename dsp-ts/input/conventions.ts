@@ -1,4 +1,5 @@
 // Where each AmbiX channel is found in the other conventions, and the gain that brings it to SN3D.
+// Also plain TypeScript.
 import { orderOfChannel } from '../sphere/orders';
 import { Format } from './parameters';
 
@@ -11,7 +12,8 @@ const FUMA_CHANNELS: i32[] = [0, 2, 3, 1, 8, 6, 4, 5, 7, 15, 13, 11, 9, 10, 12, 
 const FUMA_POWERS: f64[] = [2, 1, 1, 1, 0.75, 0.75, 1, 0.75, 0.75, 0.625, 5.0 / 9, 32.0 / 45, 1, 32.0 / 45, 5.0 / 9, 0.625];
 
 export function highestOrderOf(format: i32, otherwise: i32): i32 {
-  return min(otherwise, format == Format.Fuma ? HIGHEST_FUMA_ORDER : format == Format.AFormat ? 1 : otherwise);
+  const highest = format == Format.Fuma ? HIGHEST_FUMA_ORDER : format == Format.AFormat ? 1 : otherwise;
+  return highest < otherwise ? highest : otherwise;
 }
 
 export function busChannelOf(format: i32, channel: i32): i32 {
@@ -19,6 +21,6 @@ export function busChannelOf(format: i32, channel: i32): i32 {
 }
 
 export function gainToSn3d(format: i32, channel: i32): f32 {
-  if (format == Format.Fuma) return f32(Math.sqrt(FUMA_POWERS[channel]));
-  return format == Format.N3d ? f32(1 / Math.sqrt(f64(2 * orderOfChannel(channel) + 1))) : 1;
+  if (format == Format.Fuma) return Math.sqrt(FUMA_POWERS[channel]) as f32;
+  return format == Format.N3d ? ((1 / Math.sqrt(2 * orderOfChannel(channel) + 1)) as f32) : 1;
 }

@@ -26,6 +26,8 @@ export const SPEED_OF_SOUND = new Parameter(1004, 'speed-of-sound', 'Speed of so
   .number(150, 1500, 343, 'm/s', 1)
   .inRatios()
   .says('Sets the delay and the Doppler shift of sources that have them. Lower is stronger.');
+// A change cross-fades.
+SPEED_OF_SOUND.smoothingMs = 0;
 
 /** The rows of one source. `number` counts from 1. */
 export class SourceParameters {

@@ -19,6 +19,8 @@ export enum Track {
   HeadLocked,
 }
 const TRACKS: i32 = 6;
+/** Where the count of silent hops stops. */
+export const LONG_SILENT_HOPS: i32 = 1000;
 
 /** The finished mono sources, as a renderer receives them. Their hops are in step with the bed's. */
 export class PlacedSources {
@@ -31,7 +33,7 @@ export class PlacedSources {
   /** After `hear`: source i is heard from column `tick` · MAX_SOURCES + i, for ticks from 0 to those in a hop. */
   readonly heard: Directions;
   /** For each source, the hops since its row was last other than zeros: 0 if it is in the current one. */
-  readonly silentHops: StaticArray<i32> = new StaticArray<i32>(MAX_SOURCES).fill(1 << 20);
+  readonly silentHops: StaticArray<i32> = new StaticArray<i32>(MAX_SOURCES).fill(LONG_SILENT_HOPS);
   /** A row for each `Track`; in it, MAX_SOURCES columns for each tick of the previous hop and this one. */
   private readonly tracks: Rows;
   private readonly turned: Directions = new Directions(MAX_SOURCES);
@@ -88,6 +90,13 @@ export class PlacedSources {
         this.heard.y.put(tick * MAX_SOURCES + i, heardY / length);
         this.heard.z.put(tick * MAX_SOURCES + i, heardZ / length);
       }
+    }
+  }
+
+  /** For a source that has just begun to sound: it has been where it starts. */
+  extendBack(source: i32): void {
+    for (let track = 0; track < TRACKS; track++) {
+      for (let tick = -this.ticksPerHop; tick < 0; tick++) this.at(track, tick)[source] = this.at(track, 0)[source];
     }
   }
 

@@ -1,0 +1,62 @@
+import { addScaled, setScaled } from '../../simd/arrays';
+import { Floats, Rows } from '../../simd/floats';
+import { mix, mixRamped } from '../../simd/mix';
+import { kaiserLike } from '../window';
+
+const TAPS: i32 = 16;
+const BETA: f64 = 5;
+/** The sinc is tabulated at this many fractions of a frame, and joined by straight lines. */
+const PHASES: i32 = 64;
+export const EAR_REACH_FRAMES: i32 = TAPS / 2;
+
+/** A short delay that glides, as a windowed sinc whose taps move in a straight line over each tick. */
+export class EarDelay {
+  private readonly sincs: Rows = new Rows(PHASES + 1, TAPS);
+  /** The taps at each end of the tick, amid zeros, so that they can be slid into line. */
+  private readonly from: Floats;
+  private readonly to: Floats;
+
+  constructor(
+    readonly longestFrames: i32,
+    private readonly tickFrames: i32,
+  ) {
+    this.from = Floats.allocate(2 * longestFrames + TAPS).from(longestFrames);
+    this.to = Floats.allocate(2 * longestFrames + TAPS).from(longestFrames);
+    for (let phase = 0; phase <= PHASES; phase++) {
+      const taps = this.sincs.row(phase);
+      let total: f32 = 0;
+      for (let tap = 0; tap < TAPS; tap++) {
+        const frames = f64(tap - EAR_REACH_FRAMES) + f64(phase) / f64(PHASES);
+        const sinc = frames == 0 ? 1 : Math.sin(Math.PI * frames) / (Math.PI * frames);
+        taps[tap] = f32(sinc * kaiserLike(frames / f64(EAR_REACH_FRAMES), BETA));
+        total += taps[tap];
+      }
+      setScaled(taps, taps, 1 / total, TAPS);
+    }
+  }
+
+  /** One tick. The delays run from EAR_REACH_FRAMES to `longestFrames`, and `input` has that much and more before it. */
+  read(input: Floats, fromFrames: f32, toFrames: f32, out: Floats): void {
+    const to = this.putTaps(this.to, toFrames);
+    if (fromFrames == toFrames) {
+      mix(out, input.from(-to - EAR_REACH_FRAMES), 1, this.to, TAPS, this.tickFrames);
+      return;
+    }
+    const from = this.putTaps(this.from, fromFrames);
+    const longer = max(from, to);
+    const taps = TAPS + longer - min(from, to);
+    const oldest = input.from(-longer - EAR_REACH_FRAMES);
+    mixRamped(out, oldest, 1, this.from.from(from - longer), this.to.from(to - longer), taps, this.tickFrames);
+  }
+
+  /** Returns the whole frames of the delay. */
+  private putTaps(taps: Floats, frames: f32): i32 {
+    const whole = i32(frames);
+    const place = (frames - f32(whole)) * f32(PHASES);
+    const phase = i32(place);
+    const share = place - f32(phase);
+    setScaled(taps, this.sincs.row(phase), 1 - share, TAPS);
+    addScaled(taps, this.sincs.row(phase + 1), share, TAPS);
+    return whole;
+  }
+}

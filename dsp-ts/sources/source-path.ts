@@ -1,0 +1,91 @@
+import { BinauralRenderer } from '../binaural/binaural-renderer';
+import { Listener } from '../binaural/listener/listener';
+import { Timing } from '../hop/timing';
+import { Bed } from '../input/bed';
+import { Bus } from '../input/bus';
+import { AmbisonicRenderer } from '../output/ambisonic-renderer';
+import { Renderer } from '../output/renderer';
+import { HRTF_PACK } from '../pack/format';
+import { Pack, Packs } from '../pack/packs';
+import { Controls } from '../parameters/controls';
+import { Reverb } from '../reverb/reverb';
+import { Space } from '../reverb/space';
+import { Rows } from '../simd/floats';
+import { orderThatFits } from '../sphere/orders';
+import { SourceEars } from './ears/source-ears';
+import { SourceEncoder } from './encoder';
+import { PlacedSources } from './placed';
+import { Sources } from './sources';
+
+/** The sources and their reverb, from the bus to the ears or the field. Loudspeakers take both from `placed` instead. */
+export class SourcePath {
+  private readonly sources: Sources;
+  private readonly reverb: Reverb;
+  private ears: SourceEars | null = null;
+  /** For ambisonic output, or for the room in which an HRTF was measured. */
+  private encoder: SourceEncoder | null = null;
+  /** Since the bus fell silent: all the frames, and those in which something here still sounded. */
+  private quietFrames: i32 = 0;
+  private ringingFrames: i32 = 0;
+
+  constructor(
+    controls: Controls,
+    private readonly bus: Bus,
+    private readonly placed: PlacedSources,
+    space: Space,
+    private readonly timing: Timing,
+  ) {
+    this.sources = new Sources(controls, bus, placed, timing);
+    this.reverb = new Reverb(controls, space, placed.reverb, timing);
+  }
+
+  /** Not for the audio thread. */
+  playBeside(renderer: Renderer, listener: Listener | null, packs: Packs): void {
+    if (renderer instanceof BinauralRenderer) {
+      this.ears = new SourceEars((renderer as BinauralRenderer).head, packs.ofKind(HRTF_PACK) as Pack, this.placed);
+      if (listener && listener.room) this.encoder = new SourceEncoder(1, this.placed, this.timing);
+    } else if (renderer instanceof AmbisonicRenderer) {
+      this.encoder = new SourceEncoder(orderThatFits(renderer.channels), this.placed, this.timing);
+    }
+  }
+
+  /** Fills `placed`, and returns the order to decode: without a bed, the reverb may need one. */
+  prepare(firstChannel: i32, bedOrder: i32, isFirst: bool): i32 {
+    const sources = this.sources;
+    const space = this.reverb.space;
+    sources.process(firstChannel, isFirst);
+    this.reverb.process(sources.around.reverbSend, sources.around.isSending, bedOrder);
+
+    const isSilent = this.bus.peak == 0;
+    this.quietFrames = isSilent ? this.quietFrames + this.timing.hopFrames : 0;
+    if (!isSilent || space.isRinging || sources.isAwake) this.ringingFrames = this.quietFrames;
+    return bedOrder == 0 && this.mixesReverb && this.hasReverb ? space.orderWith(0) : bedOrder;
+  }
+
+  addReverb(bed: Bed): void {
+    if (this.mixesReverb) this.reverb.addTo(bed);
+  }
+
+  /** After the renderer, and before the listener. */
+  addSources(out: Rows, listener: Listener | null): void {
+    const ears = this.ears;
+    const encoder = this.encoder;
+    const room = listener ? listener.room : null;
+    if (ears) ears.add(out);
+    if (encoder) encoder.add(room ? room.send : out);
+  }
+
+  /** What the parameters promise, or longer if they have changed under a sound that is still on its way. */
+  tailFrames(): i32 {
+    const promised = this.sources.delayFrames + (this.hasReverb ? this.reverb.space.lengthFrames() : 0);
+    return max(promised, this.ringingFrames);
+  }
+
+  private get hasReverb(): bool {
+    return this.reverb.space.isRinging || this.sources.hasReverbSend;
+  }
+
+  private get mixesReverb(): bool {
+    return this.ears != null || this.encoder != null;
+  }
+}
