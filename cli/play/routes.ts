@@ -1,9 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Route, Routes } from './server';
 
+const POLICY = /"Content-Security-Policy" content="([^"]+)"/;
 const BYTES = 'application/octet-stream';
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -37,7 +38,14 @@ function fileRoute(path: string, type: string): Route {
 
 /** The files of a flat folder, with index.html at the root. */
 export function folderRoutes(folder: string): Routes {
-  const route = (name: string): Route => fileRoute(join(folder, name), TYPES[extname(name)] ?? BYTES);
+  // The page states its own policy, but a worker takes one only from a header.
+  const [, policy] = POLICY.exec(readFileSync(join(folder, 'index.html'), 'utf8'))!;
+  const route =
+    (name: string): Route =>
+    (request, response) => {
+      response.setHeader('Content-Security-Policy', `${policy}; frame-ancestors 'none'`);
+      return fileRoute(join(folder, name), TYPES[extname(name)] ?? BYTES)(request, response);
+    };
   return new Map([
     ['/', route('index.html')],
     ...readdirSync(folder).map((name) => [`/${name}`, route(name)] as const),

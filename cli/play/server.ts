@@ -1,6 +1,5 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { CONTENT_SECURITY_POLICY } from '../../ui/bridge/protocol';
 
 export type Route = (request: IncomingMessage, response: ServerResponse) => unknown;
 /** By decoded path. A request is only ever looked up here, never turned into a file's name. */
@@ -8,7 +7,7 @@ export type Routes = Map<string, Route>;
 
 const LOOPBACK = '127.0.0.1';
 const HEADERS = {
-  'Content-Security-Policy': `${CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`,
+  'Content-Security-Policy': "default-src 'none'",
   'Cross-Origin-Resource-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
   'Cache-Control': 'no-store',

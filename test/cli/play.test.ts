@@ -40,7 +40,10 @@ test('it listens on loopback alone', async () => {
 test('it serves the page under its security policy, and the recording whole or in ranges', async () => {
   const page = await ask('/?anything');
   assert.match(page.body.toString(), 'player.js');
-  assert.match(page.headers['content-security-policy'], "default-src 'none'");
+  assert.match(
+    page.headers['content-security-policy'],
+    /^default-src 'none'; script-src 'self'.*frame-ancestors 'none'$/,
+  );
 
   const [path, bytes] = [await recordingPath(), readFileSync(recording)];
   assert.ok((await ask(path)).body.equals(bytes));
