@@ -2,19 +2,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileEngine, ROOT } from '../engine/compile';
 import { pruneCache } from './cache';
-import { cachedTranslation, embedded, engineHeader, engineSource, parameterSource } from './generate';
+import { cachedTranslation, embedded, moduleHeader, moduleSource, parameterSource } from './generate';
 import { linuxTarget, SYSTEM_OF_FILE, type Target } from './target';
-import { compileObject, cxxFlags, link } from './toolchain';
+import { type Command, compileObject, cxxFlags, link } from './toolchain';
 
-/** Without contraction, every build rounds as WebAssembly does. */
-export const ENGINE_FLAGS = [
-  ...['-std=gnu11', '-O2', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
-  '-Werror=implicit-function-declaration',
-];
+/** For working on the shell: one lightly optimised engine stands in for both. It builds in a third of the time. */
+export const IS_QUICK = Boolean(process.env.CYMBA_QUICK);
 
-export function cpuFlags({ architecture }: Target, lanes: 4 | 8): string[] {
-  if (architecture !== 'x86_64') return [];
-  return lanes === 8 ? ['-msse4.2', '-mavx2'] : ['-msse4.2'];
+export function engineCompiler({ cc, architecture }: Target, lanes: 4 | 8): Command {
+  const cpu = architecture !== 'x86_64' ? [] : ['-msse4.2', ...(lanes === 8 ? ['-mavx2'] : [])];
+  // Without contraction, every build rounds as WebAssembly does.
+  const maths = ['-ffp-contract=off', '-fno-math-errno'];
+  const language = ['-std=gnu11', '-fvisibility=hidden', '-Werror=implicit-function-declaration'];
+  return [...cc, IS_QUICK ? '-O1' : '-O2', ...cpu, ...maths, ...language];
 }
 
 function shellSources({ systems }: Target): string[] {
@@ -27,14 +27,17 @@ function shellSources({ systems }: Target): string[] {
 /** Compiles all that goes into the plugin for one target. */
 export async function pluginObjects(target: Target): Promise<Promise<string>[]> {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const cxx = [...target.cxx, ...cxxFlags(), '-O2', '-fvisibility=hidden', `-DCYMBA_VERSION="${version}"`];
-  const widths: (4 | 8)[] = target.architecture === 'x86_64' ? [4, 8] : [4];
+  const cxx = [...target.cxx, ...cxxFlags(), '-fvisibility=hidden', `-DCYMBA_VERSION="${version}"`];
+  const widths: (4 | 8)[] = target.architecture === 'x86_64' && !IS_QUICK ? [4, 8] : [4];
   const engines = await Promise.all(widths.map((lanes) => compileEngine(lanes).then(cachedTranslation)));
-  engineHeader(engines[0]);
+  moduleHeader('engine', engines[0]);
   const pack = embedded('BUILT_IN_PACK', readFileSync(join(ROOT, 'hrtf/built-in/kemar.pack')));
   return [
     ...widths.map((lanes, index) =>
-      compileObject([...target.cc, ...ENGINE_FLAGS, ...cpuFlags(target, lanes)], engineSource(engines[index], lanes)),
+      compileObject(
+        engineCompiler(target, lanes),
+        moduleSource('engine', engines[index], lanes, IS_QUICK ? [4, 8] : [lanes]),
+      ),
     ),
     compileObject(target.cc, pack),
     ...[parameterSource(), ...shellSources(target)].map((source) => compileObject(cxx, source)),

@@ -27,12 +27,12 @@ export async function cachedTranslation(wasmPath: string): Promise<Translation> 
 }
 
 /** One function pointer for each of the engine's exports, so that the shell can choose a build as it loads. */
-export function engineHeader({ exports }: Translation): string {
+export function moduleHeader(module: string, { exports }: Translation): string {
   const members = exports.map(({ name, result, parameters }) =>
     `  ${result} (*${name})(struct w2c_engine*${parameters});`.replace(/\b[uf](32|64)\b/g, (type) => C_TYPES[type]),
   );
   return generated(
-    'engine-build.h',
+    `${module}-build.h`,
     '#pragma once',
     '#include "wasm/wasm-rt.h"',
     `enum { REPORT_FLOATS = ${REPORT_FLOATS} };`,
@@ -51,17 +51,25 @@ export function engineHeader({ exports }: Translation): string {
   );
 }
 
-export function engineSource({ code, exports }: Translation, lanes: number): string {
+/** Defines an `EngineBuild` for each of the widths that it `servesFor`. */
+export function moduleSource(
+  module: string,
+  { code, exports }: Translation,
+  lanes: number,
+  servesFor: number[],
+): string {
   return generated(
-    `engine-${lanes}-lanes.c`,
+    `${module}-${lanes}-lanes.c`,
     `#define LANES ${lanes}`,
-    '#include "generated/engine-build.h"',
+    `#include "generated/${module}-build.h"`,
     '#include "wasm/prelude.h"',
     code,
-    `const EngineBuild engine${lanes}Lanes = {`,
-    '  sizeof(w2c_engine), wasm2c_engine_instantiate, wasm2c_engine_free, w2c_engine_memory,',
-    ...exports.map(({ name }) => `  .${name} = w2c_engine_${name},`),
-    '};',
+    ...servesFor.flatMap((width) => [
+      `const EngineBuild engine${width}Lanes = {`,
+      '  sizeof(w2c_engine), wasm2c_engine_instantiate, wasm2c_engine_free, w2c_engine_memory,',
+      ...exports.map(({ name }) => `  .${name} = w2c_engine_${name},`),
+      '};',
+    ]),
   );
 }
 

@@ -19,7 +19,7 @@ export function linuxTarget(): Target {
   const cxx = process.env.CXX ?? 'g++';
   return {
     cc: [process.env.CC ?? 'gcc', '-fPIC'],
-    cxx: [cxx, '-fPIC', '-pthread'],
+    cxx: [cxx, '-O2', '-fPIC', '-pthread'],
     // With its own hidden copy of the C++ library, the plugin loads in a host that brings an older one.
     linker: [
       ...[cxx, '-shared', '-pthread', '-static-libstdc++', '-static-libgcc'],

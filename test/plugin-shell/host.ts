@@ -21,10 +21,14 @@ export interface Programs {
   library: string;
 }
 
-export function buildHost(name = 'host', flags: string[] = []) {
-  const command = [...linuxTarget().cxx, ...flags];
-  const sources = readdirSync(join(ROOT, FOLDER)).filter((file) => file.endsWith('.cpp'));
-  const objects = sources.map((file) => compileObject([...command, ...cxxFlags(), '-O1'], join(FOLDER, file)));
+/** `flags` are for the compiler and the linker alike, and `moreFolder` has further commands. */
+export function buildHost(name = 'host', flags: string[] = [], moreFolder?: string) {
+  const command = [...linuxTarget().cxx, '-O1', ...flags];
+  const sources = [FOLDER, moreFolder ?? []]
+    .flat()
+    .flatMap((folder) => readdirSync(join(ROOT, folder)).map((file) => join(folder, file)));
+  const compiler = [...command.filter((flag) => !flag.startsWith('-l')), ...cxxFlags()];
+  const objects = sources.filter((path) => path.endsWith('.cpp')).map((path) => compileObject(compiler, path));
   return link([...command, '-ldl'], objects, `build/test/${name}`);
 }
 
@@ -58,6 +62,10 @@ export class Host {
     this.child.stdin.on('error', () => {});
     this.answers = createInterface(this.child.stdout)[Symbol.asyncIterator]();
     this.closed = once(this.child, 'close');
+  }
+
+  get processId() {
+    return this.child.pid!;
   }
 
   async send(...words: (string | number | boolean)[]) {

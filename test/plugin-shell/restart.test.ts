@@ -5,7 +5,8 @@ import * as assert from 'uvu/assert';
 import { play, startEngine } from '../support/engine';
 import { clickDb, cut, diffuseField, direction, energy, nullDepthDb, planeWave, tone } from '../support/signals';
 import { withHost } from './host';
-import { assertSameSamples, NO_OFFENCES, otherHead, stateOf } from './support';
+import { stateOf } from './state-bytes';
+import { assertSameSamples, NO_OFFENCES, otherHead } from './support';
 
 // A whole number of cycles and of hops, so that it can be played again and again.
 const hum = planeWave(1, direction(60), tone(187.5, 10240));

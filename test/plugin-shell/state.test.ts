@@ -4,7 +4,8 @@ import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { kemar, play, startEngine } from '../support/engine';
 import { diffuseField } from '../support/signals';
 import { withHost } from './host';
-import { assertSameSamples, chunk, otherHead, parameterChunk, sealed, stateOf } from './support';
+import { chunk, parameterChunk, sealed, stateOf } from './state-bytes';
+import { assertSameSamples, otherHead } from './support';
 
 const values = (host) => host.send('parameters').then((rows) => rows.map(({ value }) => value));
 

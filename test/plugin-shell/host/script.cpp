@@ -1,5 +1,7 @@
 #include "script.h"
 
+#include <unistd.h>
+
 #include <charconv>
 #include <cmath>
 #include <iostream>
@@ -46,6 +48,9 @@ int main(int count, char** arguments) {
   require(count == 2, "Give the path of the plugin's library.");
   // As DAWs do. The host's own numbers do not depend on it.
   setlocale(LC_ALL, "");
+  // Whatever a plugin prints goes to the log.
+  FILE* answers = fdopen(dup(STDOUT_FILENO), "w");
+  dup2(STDERR_FILENO, STDOUT_FILENO);
   Session session{loadFactory(arguments[1]), {}};
   session.plugin = (session.instances["first"] = std::make_unique<Hosted>(session.factory)).get();
 
@@ -61,6 +66,7 @@ int main(int count, char** arguments) {
     } catch (const std::exception& failure) {
       answer = jsonObject({{"error", json(failure.what())}});
     }
-    std::cout << (answer.empty() ? "null" : answer) << std::endl;
+    fprintf(answers, "%s\n", answer.empty() ? "null" : answer.c_str());
+    fflush(answers);
   }
 }

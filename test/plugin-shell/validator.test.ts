@@ -1,0 +1,39 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { diffuseField, energy } from '../support/signals';
+import { withHost } from './host';
+import * as trials from './trials';
+import { buildVariant } from './variants';
+
+test('it plays at rates from 1 to 768 kHz, in blocks that are empty or larger than announced', () =>
+  withHost(trials.oddRates));
+
+test('NaN, infinity and denormals at the input never reach the output', () => withHost(trials.oddSamples));
+
+test('calls out of their proper order do no harm', () => withHost(trials.oddOrder));
+
+test('every parameter may go to either end at once', () => withHost(trials.everyParameterAtItsEnds));
+
+test('under random automation, with setups and saves from other threads, process never allocates or locks', () =>
+  withHost((host) => trials.everythingAtOnce(host, { order: 2, seconds: 20 })));
+
+test('randomly damaged state is refused and kept, or is accepted and plays', () => withHost(trials.damagedStates));
+
+test('a trap gives silence, a notice, and a new engine with the same settings', async () =>
+  withHost(trials.trapAndRecover, { programs: await buildVariant() }));
+
+test('an engine that traps again and again is given up, until the next activation', async () =>
+  withHost(
+    async (host) => {
+      const input = diffuseField(1, 2048);
+      await host.start(4, { isOffline: true });
+      for (let fault = 0; fault < 4; fault++) await host.play(trials.poisoned(input), { blocks: [2048] });
+      assert.is(energy(await host.play(input)), 0);
+      await host.start(4);
+      assert.ok(energy(await host.play(input)) > 0);
+      assert.equal(host.log.match(/restarts|keeps failing/g), ['restarts', 'restarts', 'restarts', 'keeps failing']);
+    },
+    { programs: await buildVariant() },
+  ));
+
+test.run();

@@ -1,0 +1,26 @@
+// Builds of the plugin for tests only. They share the released engine's objects.
+
+import { pluginObjects } from '../../scripts/plugin/build';
+import { linuxTarget } from '../../scripts/plugin/target';
+import { compileObject, cxxFlags, link } from '../../scripts/plugin/toolchain';
+import { buildHost, type Programs } from './host';
+
+/** A block that starts with this sample traps the engine of a variant: see faulty-engine.cpp. */
+export const POISON = 0.4375;
+
+/** With `sanitizers`, such as `address,undefined`, the shell and the host are instrumented. */
+export async function buildVariant(sanitizers?: string): Promise<Programs> {
+  const name = sanitizers?.split(',')[0];
+  const flags = sanitizers ? [`-fsanitize=${sanitizers}`, '-fno-sanitize-recover=all', '-O0', '-g1'] : [];
+  const released = linuxTarget();
+  const cxx = [...released.cxx, ...flags];
+  const objects = await pluginObjects({ ...released, cxx });
+  objects.push(compileObject([...cxx, ...cxxFlags()], 'test/plugin-shell/faulty-engine.cpp'));
+  // A sanitizer follows threads and memory through the shared C++ library.
+  const linker = released.linker.filter((flag) => !sanitizers || !flag.startsWith('-static'));
+  const [library, host] = await Promise.all([
+    link([...linker, ...flags, '-Wl,--wrap=engineForThisCpu'], objects, `build/test/${name ?? 'faulty'}.so`),
+    buildHost(name && `${name}-host`, flags),
+  ]);
+  return { library, host };
+}
