@@ -1,0 +1,145 @@
+// What the benchmark measures besides the mean cost of a row.
+
+import { setTimeout } from 'node:timers/promises';
+import { stateOf } from '../../test/plugin-shell/state-bytes';
+import { timeImport } from '../hrtf/time-import';
+import { commandCosts } from './command';
+import { BUILT_IN_HEAD, Rig } from './rig';
+import { compare, median, quantile, ROUND_SECONDS } from './rounds';
+import { at192, decoderRow, inWasm } from './rows';
+
+export interface Figure {
+  name: string;
+  value: number;
+  unit: string;
+  limit?: number;
+}
+
+type Measure = (rig: Rig, rounds: number) => AsyncGenerator<Figure>;
+
+const SHORT_BLOCK_FRAMES = 128;
+const SHORT_BLOCK_SECONDS = SHORT_BLOCK_FRAMES / 48000;
+const LINEAR = [1, 3, 7].map((order) => decoderRow('linear', order));
+const SCENE = [1, 3, 7].map((order) => decoderRow('scene', order));
+const quotient = (a: number, b: number): number => a / b;
+
+const slowest: Measure = async function* (rig) {
+  for (const [row, limit] of [
+    [SCENE[0], 0.25],
+    [LINEAR[2], 0.25],
+    [SCENE[1], 0.5],
+  ] as const) {
+    await rig.load(row, ROUND_SECONDS);
+    const value = quantile(await rig.blockSeconds(row, 30, SHORT_BLOCK_FRAMES), 0.999) / SHORT_BLOCK_SECONDS;
+    yield { name: `slowest-${row.name}`, value, unit: 'of a 128-sample block, 99.9th percentile', limit };
+  }
+};
+
+const changes: Measure = async function* (rig) {
+  const parametric = ['harpex', 'dirac', 'linear'];
+  for (const [row, others] of [
+    [SCENE[0], parametric],
+    [SCENE[1], parametric],
+    [LINEAR[2], ['virtual-speakers']],
+  ] as const) {
+    await rig.load(row, ROUND_SECONDS);
+    await rig.host.send('use', row.name);
+    const blocks: number[] = [];
+    for (const state of [stateOf(row.settings, { HRTF: BUILT_IN_HEAD }), stateOf(row.settings)]) {
+      await rig.host.restore(state);
+      // In real time, so that the new engine arrives while the old one plays.
+      for (let part = 0; part < 20; part++, await setTimeout(100)) {
+        blocks.push(...(await rig.blockSeconds(row, 0.1, SHORT_BLOCK_FRAMES)));
+      }
+    }
+    for (const decoder of [...others, row.settings.decoder]) {
+      await rig.host.set({ decoder });
+      blocks.push(...(await rig.blockSeconds(row, 0.5, SHORT_BLOCK_FRAMES)));
+    }
+    const value = quantile(blocks, 1) / SHORT_BLOCK_SECONDS;
+    yield { name: `changes-${row.name}`, value, unit: 'of a 128-sample block, the very slowest', limit: 1 };
+  }
+};
+
+const quiet: Measure = async function* (rig, rounds) {
+  for (const row of [LINEAR[0], LINEAR[2], SCENE[0]]) {
+    for (const [signal, limit] of [
+      ['silent', 0.1],
+      ['denormal', 1.2],
+    ] as const) {
+      const ratios = [];
+      for (let round = 0; round < rounds; round++) {
+        await rig.load(row, 0.5);
+        const busy = await rig.load(row, ROUND_SECONDS);
+        // Denormals are timed from the moment that the sound stops, and silence once its tail has died.
+        if (signal === 'silent') await rig.load(row, 1, signal);
+        ratios.push((await rig.load(row, ROUND_SECONDS, signal)) / busy);
+      }
+      yield { name: `${signal}-${row.name}`, value: median(ratios), unit: 'times signal', limit };
+    }
+  }
+};
+
+const instance: Measure = async function* () {
+  for (const [row, limit] of [
+    [SCENE[0], 16],
+    [SCENE[2], 64],
+  ] as const) {
+    // In a process of its own, where no freed memory is waiting to be used again.
+    const [megabytes, seconds] = await Rig.with(async (rig) => {
+      const resident = async (): Promise<number> => (await rig.host.send('describe')).residentMegabytes;
+      await rig.load(row, 0.5);
+      const [before, waits] = [await resident(), []] as [number, number[]];
+      for (const name of ['a', 'b', 'c']) {
+        const start = performance.now();
+        await rig.add({ ...row, name });
+        waits.push((performance.now() - start) / 1000);
+        await rig.load({ ...row, name }, 0.5);
+      }
+      return [((await resident()) - before) / waits.length, median(waits)];
+    });
+    yield { name: `memory-${row.order}`, value: megabytes, unit: 'MB an instance', limit };
+    yield { name: `ready-${row.order}`, value: 1000 * seconds, unit: 'ms from creation to active', limit: 200 };
+  }
+};
+
+const growth: Measure = async function* (rig, rounds) {
+  for (const rows of [LINEAR, SCENE]) {
+    for (const [high, low] of [
+      [rows[1], rows[0]],
+      [rows[2], rows[1]],
+    ]) {
+      const value = await compare(rig, [high, low], rounds, quotient);
+      yield { name: `growth-${high.name}`, value, unit: `times ${low.name}`, limit: 4 };
+    }
+  }
+  const value = await compare(rig, [at192(LINEAR[1]), LINEAR[1]], rounds, quotient);
+  yield { name: 'growth-192', value, unit: 'times linear-3 at 48 kHz', limit: 4 };
+  const pair = [SCENE[0], LINEAR[0]];
+  const analysis = await compare(rig, [...pair.map(at192), ...pair], rounds, (a, b, c, d) => (a - b) / (c - d));
+  yield { name: 'growth-analysis-192', value: analysis, unit: "times scene-1's cost beyond linear-1 at 48 kHz" };
+};
+
+const webassembly: Measure = async function* (rig, rounds) {
+  for (const row of [LINEAR[1], SCENE[0]]) {
+    const value = await compare(rig, [inWasm(row), row], rounds, quotient);
+    yield { name: `webassembly-${row.name}`, value, unit: 'times native', limit: 2.5 };
+  }
+};
+
+const hrtfImport: Measure = async function* () {
+  for (const [directions, limit] of [
+    [2700, 3],
+    [12000, 15],
+  ]) {
+    const { seconds, peakMegabytes } = await timeImport(directions);
+    yield { name: `import-${directions}`, value: seconds, unit: 's for a SOFA file of so many directions', limit };
+    yield { name: `import-memory-${directions}`, value: peakMegabytes, unit: 'MB at the peak', limit: 1000 };
+  }
+};
+
+export const MEASURES: Record<string, Measure> = {
+  ...{ slowest, changes, quiet, instance, growth, webassembly },
+  command: commandCosts,
+  import: hrtfImport,
+};

@@ -1,0 +1,57 @@
+import type { Settings } from '../../host/settings';
+
+/** A parameter that swings to and fro, in its own unit. */
+export interface Swing {
+  name: string;
+  from: number;
+  to: number;
+  hz: number;
+}
+
+export interface Row {
+  name: string;
+  player: 'plugin' | 'wasm' | 'iem' | 'libspatialaudio';
+  /** Of the bed. With 0 there is none, and each of `settings.sources` gets a channel. */
+  order: number;
+  settings: Settings;
+  swings: Swing[];
+  sampleRateHz: number;
+  /** The most that the row may cost, over the yardstick. */
+  limit?: number;
+}
+
+const TURNING_HEAD: Swing[] = [
+  { name: 'head-yaw', from: -60, to: 60, hz: 0.25 },
+  { name: 'head-pitch', from: -20, to: 20, hz: 0.4 },
+  { name: 'head-roll', from: -8, to: 8, hz: 0.3 },
+];
+
+export function decoderRow(decoder: string, order: number, limit?: number): Row {
+  const name = `${decoder}-${order}`;
+  return { name, player: 'plugin', order, settings: { decoder }, swings: TURNING_HEAD, sampleRateHz: 48000, limit };
+}
+
+export function inWasm(row: Row): Row {
+  return { ...row, name: `wasm-${row.name}`, player: 'wasm', limit: undefined };
+}
+
+export function at192(row: Row): Row {
+  return { ...row, name: `${row.name}-at-192`, sampleRateHz: 192000, limit: undefined };
+}
+
+export const YARDSTICK: Row = { ...decoderRow('libspatialaudio', 3), player: 'libspatialaudio' };
+
+export const ROWS: Row[] = [
+  decoderRow('linear', 1, 0.07),
+  decoderRow('linear', 3, 0.17),
+  decoderRow('linear', 7, 0.6),
+  decoderRow('harpex', 1, 0.5),
+  decoderRow('dirac', 1, 0.5),
+  decoderRow('dirac', 3, 1.5),
+  decoderRow('scene', 1, 1),
+  decoderRow('scene', 3, 4),
+  decoderRow('scene', 7),
+  inWasm(decoderRow('linear', 3)),
+  inWasm(decoderRow('scene', 1)),
+  ...[1, 3, 7].map((order): Row => ({ ...decoderRow('iem', order), player: 'iem' })),
+];
