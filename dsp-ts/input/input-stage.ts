@@ -4,7 +4,9 @@ import { Control } from '../parameters/control';
 import { Controls } from '../parameters/controls';
 import { Warning } from '../report/layout';
 import { addRamped, setScaled } from '../simd/arrays';
+import { Floats } from '../simd/floats';
 import { channelsOf, MAX_ORDER, orderThatFits } from '../sphere/orders';
+import { AFormat } from './a-format';
 import { AutoOrder } from './auto-order';
 import { Bed } from './bed';
 import { Bus } from './bus';
@@ -26,6 +28,7 @@ export class InputStage {
   private readonly reading: Crossfade;
   private readonly autoOrder: AutoOrder;
   private readonly check: ConventionCheck;
+  private readonly aFormat: AFormat;
 
   /** @param followingChannels How many channels after the bed are something else. */
   constructor(
@@ -40,6 +43,7 @@ export class InputStage {
     this.reading = new Crossfade(timing);
     this.autoOrder = new AutoOrder(timing);
     this.check = new ConventionCheck(timing);
+    this.aFormat = new AFormat(controls, timing);
   }
 
   /** The order whose channels the bed takes on the bus, whether or not they carry signal; 0 for none. */
@@ -59,6 +63,10 @@ export class InputStage {
       this.check.reset();
     }
     reading.advance(format * ORDERS + order);
+
+    const hasCapsules = reading.from / ORDERS == Format.AFormat || reading.to / ORDERS == Format.AFormat;
+    if (hasCapsules && this.roomForOrder > 0) this.aFormat.process(this.bus.hops.current);
+    else this.aFormat.reset();
 
     bed.hops.advance();
     if (reading.isFading) {
@@ -82,11 +90,16 @@ export class InputStage {
     return this.format.index == Format.Fuma && wanted > this.busOrder ? Warning.FumaOrderLimited : 0;
   }
 
+  private source(format: i32, channel: i32): Floats {
+    const rows = format == Format.AFormat ? this.aFormat.field : this.bus.hops.current;
+    return rows.row(busChannelOf(format, channel));
+  }
+
   private convert(bed: Bed, format: i32, order: i32): void {
     const rows = bed.hops.current;
     const channels = order > 0 ? channelsOf(order) : 0;
     for (let channel = 0; channel < channels; channel++) {
-      const source = this.bus.hops.current.row(busChannelOf(format, channel));
+      const source = this.source(format, channel);
       setScaled(rows.row(channel), source, gainToSn3d(format, channel), rows.length);
     }
     rows.row(channels).clear((rows.count - channels) * rows.stride);
@@ -98,7 +111,7 @@ export class InputStage {
     const rows = bed.hops.current;
     for (let channel = 0; order > 0 && channel < channelsOf(order); channel++) {
       const gain = gainToSn3d(format, channel);
-      const source = this.bus.hops.current.row(busChannelOf(format, channel));
+      const source = this.source(format, channel);
       addRamped(rows.row(channel), source, gain * from, gain * to, rows.length);
     }
   }

@@ -19,4 +19,31 @@ export const ORDER = new Parameter(101, 'order', 'Order', 'input')
   .choice(['auto', 'none', '1', '2', '3', '4', '5', '6', '7'])
   .says('The ambisonic order of the bed. Auto follows the highest order that carries signal.');
 
-export const INPUT_PARAMETERS: Parameter[] = [FORMAT, ORDER];
+/** Each capsule is front or back, left or right, up or down. */
+export const CAPSULE_ORDER = new Parameter(102, 'capsule-order', 'Capsule order', 'input')
+  .choice([
+    'flu-frd-bld-bru',
+    'flu-frd-bru-bld',
+    'flu-bld-frd-bru',
+    'flu-bld-bru-frd',
+    'flu-bru-frd-bld',
+    'flu-bru-bld-frd',
+    'frd-flu-bru-bld',
+    'bld-flu-frd-bru',
+    'fld-fru-blu-brd',
+    'fld-fru-brd-blu',
+  ])
+  .setup()
+  .says('For A-format: the capsules on channels 1 to 4, each as front or back, left or right, up or down.');
+
+export const MIC_POSITION = new Parameter(103, 'mic-position', 'Microphone', 'input')
+  .choice(['upright', 'upside-down', 'end-fire', 'end-fire-inverted'])
+  .setup()
+  .says('For A-format: how it stood. End-fire points its tip ahead with its front to the floor; inverted, to the sky.');
+
+export const CAPSULE_RADIUS = new Parameter(104, 'capsule-radius', 'Capsule radius', 'input')
+  .number(0, 50, 15, 'mm', 0.1)
+  .setup()
+  .says("For A-format: from the array's centre to a capsule, to correct for their spacing. Zero corrects nothing.");
+
+export const INPUT_PARAMETERS: Parameter[] = [FORMAT, ORDER, CAPSULE_ORDER, MIC_POSITION, CAPSULE_RADIUS];

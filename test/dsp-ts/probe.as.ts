@@ -1,0 +1,86 @@
+// AssemblyScript: opens the engine's building blocks to the tests.
+import { Fft } from '../../dsp-ts/spectrum/fft';
+import { Spectra } from '../../dsp-ts/spectrum/spectra';
+import { Timing } from '../../dsp-ts/hop/timing';
+import { Bed } from '../../dsp-ts/input/bed';
+import { Packs, Pack } from '../../dsp-ts/pack/packs';
+import { HrirSet } from '../../dsp-ts/binaural/hrtf/hrir-set';
+import { HrtfTable } from '../../dsp-ts/binaural/hrtf/table';
+import { Frame } from '../../dsp-ts/parametric/frame';
+import { Synthesis } from '../../dsp-ts/parametric/synthesis';
+import { TwoWaves } from '../../dsp-ts/parametric/two-waves';
+import { Floats, Rows } from '../../dsp-ts/simd/floats';
+
+export function allocate(count: i32): usize {
+  return Floats.allocate(count).address;
+}
+
+/** Copies spectra to or from `data`, where each row is `bins` real parts and then as many imaginary ones. */
+function exchange(spectra: Spectra, rows: i32, data: usize, bins: i32, isOut: bool): Spectra {
+  for (let part = 0; part < 2 * rows; part++) {
+    const outside = Floats.at(data).from(part * bins);
+    if (isOut) outside.copy(spectra.part(part), bins);
+    else spectra.part(part).copy(outside, bins);
+  }
+  return spectra;
+}
+
+export function forward(size: i32, a: usize, b: usize, out: usize): void {
+  const spectra = new Spectra(2, size / 2 + 1);
+  new Fft(size).forward(Floats.at(a), Floats.at(b), spectra, 0, spectra.bins);
+  exchange(spectra, 2, out, spectra.bins, true);
+}
+
+export function inverse(size: i32, data: usize, a: usize, b: usize): void {
+  const bins = size / 2 + 1;
+  new Fft(size).inverse(exchange(new Spectra(2, bins), 2, data, bins, false), 0, Floats.at(a), Floats.at(b));
+}
+
+/** Analyses `samples` as W and synthesises them again in place, one hop late. */
+export function throughFilterbank(sampleRateHz: f64, samples: usize, hops: i32): void {
+  const timing = new Timing(sampleRateHz, false);
+  const bed = new Bed(1, timing);
+  const frame = new Frame(1, timing);
+  const synthesis = new Synthesis(1, timing);
+  const out = new Rows(1, timing.hopFrames);
+  bed.order.jumpTo(1);
+  for (let hop = 0; hop < hops; hop++) {
+    const piece = Floats.at(samples).from(hop * timing.hopFrames);
+    bed.hops.advance();
+    bed.hops.current.all.copy(piece, timing.hopFrames);
+    frame.analyse(bed);
+    synthesis.correction.copyRow(0, frame.spectra, 0, frame.bins);
+    out.clear();
+    synthesis.add(1, frame.windowed, out);
+    piece.copy(out.all, timing.hopFrames);
+  }
+}
+
+/** `out` gets rows of `bins`: x, y, z, re and im of each wave, then whether the split is exact. */
+export function splitInTwo(field: usize, bins: i32, out: usize): void {
+  const waves = new TwoWaves(bins);
+  waves.split(exchange(new Spectra(4, bins), 4, field, bins, false));
+  for (let i = 0; i < 2; i++) {
+    const wave = i == 0 ? waves.first : waves.second;
+    const rows = Floats.at(out).from(5 * i * bins);
+    rows.copy(wave.directions.x, bins);
+    rows.from(bins).copy(wave.directions.y, bins);
+    rows.from(2 * bins).copy(wave.directions.z, bins);
+    exchange(wave.amplitudes, 1, rows.from(3 * bins).address, bins, true);
+  }
+  Floats.at(out)
+    .from(10 * bins)
+    .copy(waves.isExact, bins);
+}
+
+export function hrtfTable(pack: usize, bytes: i32, sampleRateHz: f64): HrtfTable {
+  const packs = new Packs();
+  packs.add(pack, bytes);
+  return new HrtfTable(new HrirSet(packs.ofKind('HRTF') as Pack), new Timing(sampleRateHz, false), 1);
+}
+
+export function hrtfPair(table: HrtfTable, x: f32, y: f32, z: f32, bins: i32, out: usize): void {
+  const pair = new Spectra(2, bins);
+  table.putPair(x, y, z, pair, 0, bins);
+  exchange(pair, 2, out, bins, true);
+}
