@@ -7,9 +7,15 @@ import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** CYMBA_QUICK=1 builds in half the time, for the same samples from a slower engine. */
+const IS_QUICK = Boolean(process.env.CYMBA_QUICK);
 const ASC = join(ROOT, 'node_modules/assemblyscript/bin/asc.js');
+const CACHE = join(ROOT, 'node_modules/.cache/cymba-engine');
+/** `asc` restarts itself without the first. Optimising its own WebAssembly takes longer than it saves. */
+const NODE_FLAGS = ['--enable-source-maps', ...(IS_QUICK ? ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering'] : [])];
 const FLAGS = [
-  ...'-O3 --runtime stub --enable simd --use abort= --uncheckedBehavior always --noAssert'.split(' '),
+  IS_QUICK ? '-O1' : '-O3',
+  ...'--runtime stub --enable simd --use abort= --uncheckedBehavior always --noAssert'.split(' '),
   ...['--transform', './scripts/engine/vector-transform.js'],
 ];
 
@@ -25,23 +31,28 @@ function fingerprint(entry: string, flags: string[]): string {
 }
 
 /**
- * Compiles AssemblyScript to `target`, unless nothing has changed since it last did. Both paths are from the root.
+ * Compiles AssemblyScript to `target`, unless the same source has been compiled before. Both paths are from the root.
  * A module with eight lanes is only for wasm2c: a WebAssembly runtime would run half of each vector.
  */
 export async function compile(entry: string, target: string, lanes: 4 | 8 = 4): Promise<string> {
-  const [entryPath, targetPath] = [join(ROOT, entry), join(ROOT, target)];
   // Function names (--debug) cost little, and make a profile or a trap readable.
   const flags = [...FLAGS, '--use', `BUILD_LANES=${lanes}`, '--debug'];
-  const [stamp, stampPath] = [fingerprint(entryPath, flags), `${targetPath}.stamp`];
-  if (existsSync(targetPath) && existsSync(stampPath) && readFileSync(stampPath, 'utf8') === stamp) return targetPath;
+  const cached = join(CACHE, `${fingerprint(join(ROOT, entry), flags)}.wasm`);
+  if (!existsSync(cached)) {
+    const partial = `${cached}.${process.pid}.wasm`;
+    mkdirSync(CACHE, { recursive: true });
+    const command = [...NODE_FLAGS, ASC, entry, '-o', partial, ...flags];
+    await promisify(execFile)(process.execPath, command, { cwd: ROOT }).catch((failure) => {
+      throw new Error(`${entry} does not compile:\n${failure.stderr}`);
+    });
+    renameSync(partial, cached);
+  }
 
-  const partial = `${targetPath}.${process.pid}.wasm`;
+  const [targetPath, bytes] = [join(ROOT, target), readFileSync(cached)];
+  if (existsSync(targetPath) && bytes.equals(readFileSync(targetPath))) return targetPath;
   mkdirSync(dirname(targetPath), { recursive: true });
-  await promisify(execFile)(process.execPath, [ASC, entry, '-o', partial, ...flags], { cwd: ROOT }).catch((failure) => {
-    throw new Error(`${entry} does not compile:\n${failure.stderr}`);
-  });
-  renameSync(partial, targetPath);
-  writeFileSync(stampPath, stamp);
+  writeFileSync(`${targetPath}.${process.pid}`, bytes);
+  renameSync(`${targetPath}.${process.pid}`, targetPath);
   return targetPath;
 }
 
