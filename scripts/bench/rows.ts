@@ -39,6 +39,19 @@ export function at192(row: Row): Row {
   return { ...row, name: `${row.name}-at-192`, sampleRateHz: 192000, limit: undefined };
 }
 
+/** Each flies round the listener, up and down, and to and fro. */
+function sourcesRow(count: number, limit: number): Row {
+  const names = Array.from({ length: count }, (_, index) => `source${index + 1}`);
+  const flights = names.flatMap((name, index): Swing[] => [
+    { name: `${name}-azimuth`, from: -175, to: 175, hz: 0.04 + 0.004 * index },
+    { name: `${name}-elevation`, from: -30, to: 30, hz: 0.1 + 0.01 * index },
+    { name: `${name}-distance`, from: 2, to: 22, hz: 0.08 + 0.012 * index },
+  ]);
+  const dopplers = Object.fromEntries(names.map((name) => [`${name}-doppler`, true]));
+  const settings = { order: 'none', sources: count, ...dopplers };
+  return { ...decoderRow('sources', count, limit), order: 0, settings, swings: [...TURNING_HEAD, ...flights] };
+}
+
 export const YARDSTICK: Row = { ...decoderRow('libspatialaudio', 3), player: 'libspatialaudio' };
 
 export const ROWS: Row[] = [
@@ -51,6 +64,7 @@ export const ROWS: Row[] = [
   decoderRow('scene', 1, 1),
   decoderRow('scene', 3, 4),
   decoderRow('scene', 7),
+  sourcesRow(16, 1),
   inWasm(decoderRow('linear', 3)),
   inWasm(decoderRow('scene', 1)),
   ...[1, 3, 7].map((order): Row => ({ ...decoderRow('iem', order), player: 'iem' })),
