@@ -1,6 +1,7 @@
 // Flags that name a file to import as a pack.
 
-import type { Command, OptionValues } from 'commander';
+import { type Command, Option, type OptionValues } from 'commander';
+import { CONVENTION_NAMES } from '../presets/rooms/convention';
 import { readInput } from './files/input';
 import { addHrtfSwitches, hrtfSwitches } from './hrtf-switches';
 import { sayNotice } from './messages';
@@ -25,10 +26,17 @@ const PACK_FLAGS: PackFlag[] = [
     help: "Equalise your headphones: a SimpleHeadphoneIR SOFA file, a WAV filter, or AutoEq's text.",
     load: async (bytes, path) => (await import('../presets/headphones')).importHeadphones(bytes, path),
   },
+  {
+    name: 'room',
+    help: "An ambisonic room response in place of the algorithmic reverb. The sources' sends feed it.",
+    load: async (bytes, path, flags) => (await import('../presets/rooms')).importRoom(bytes, path, flags.roomFormat),
+  },
 ];
 
 export function addPackFlags(command: Command): void {
   for (const { name, help } of PACK_FLAGS) command.option(`--${name} <file>`, help);
+  const roomFormat = new Option('--room-format <format>', "The room's convention. Without this it is detected.");
+  command.addOption(roomFormat.choices(CONVENTION_NAMES));
   addHrtfSwitches(command);
 }
 
@@ -42,6 +50,7 @@ export async function loadPacks(flags: OptionValues): Promise<Uint8Array[]> {
   if (flags.hrtf === undefined && Object.keys(hrtfSwitches(flags)).length > 0) {
     throw new Error('An import option needs a file in --hrtf.');
   }
+  if (flags.room === undefined && flags.roomFormat) throw new Error('--room-format needs a file in --room.');
   const packs = flags.hrtf === undefined ? [builtInHrtf()] : [];
   for (const { name, load } of PACK_FLAGS.filter((each) => flags[each.name] !== undefined)) {
     const { pack, meta } = await load(await readInput(flags[name]), flags[name], flags);

@@ -5,6 +5,8 @@ import { decibels } from '../../support/signals';
 
 export const ALONE = { order: 'none', sources: 1 };
 export const AS_FIELD = { ...ALONE, output: 'ambisonic' };
+/** The reverb alone. */
+export const WET = { ...AS_FIELD, 'source1-gain': -80, 'source1-reverb': 0 };
 
 /** Settings of one source, without the prefix. */
 export const source = (number, settings) =>

@@ -1,0 +1,71 @@
+import { isAudio, openAudio, readAll } from '../../audio-files/open';
+import { memorySource } from '../../audio-files/source';
+import { ROOM_PACK } from '../../dsp-ts/pack/format';
+import { HIGHEST_ROOM_ORDER, LONGEST_ROOM_SECONDS, RESPONSE_CHUNK } from '../../dsp-ts/reverb/room/format';
+import { channelsOf, orderThatFits } from '../../dsp-ts/sphere/orders';
+import { Fault, namingFile } from '../../hrtf/file-error';
+import type { Imported } from '../../hrtf/import-hrtf';
+import { readPack, writePack } from '../../hrtf/pack/container';
+import { filtersChunk } from '../../hrtf/pack/filters';
+import { completeMeta, nameOfFile } from '../../hrtf/pack/meta';
+import { checkSize, identify, wrongKind } from '../../hrtf/read/identify';
+import { peakOf } from '../../hrtf/samples';
+import { asAmbix, type Convention, CONVENTIONS, settleConvention } from './convention';
+
+/** +40 dB. A file that is louder holds no response that could be mixed with. */
+const LOUDEST = 100;
+
+/**
+ * Turns an ambisonic impulse response into a pack for the engine, with its level, timing and rate unchanged. A pack
+ * passes through. Rejects with one sentence that names the file.
+ * @param declared Overrides the file's header, and the guess that is made without one.
+ */
+export async function importRoom(bytes: Uint8Array, fileName: string, declared?: Convention): Promise<Imported> {
+  try {
+    checkSize(bytes.length);
+    return identify(bytes).kind === 'pack' ? passPack(bytes, fileName) : await readRoom(bytes, fileName, declared);
+  } catch (error) {
+    throw namingFile(fileName, error);
+  }
+}
+
+function passPack(pack: Uint8Array, fileName: string): Imported {
+  const { kind, meta } = readPack(pack, fileName);
+  if (kind !== ROOM_PACK) throw new Fault('is a Cymba pack, but not of a room');
+  return { pack, meta: completeMeta(meta) };
+}
+
+async function readRoom(bytes: Uint8Array, fileName: string, declared?: Convention): Promise<Imported> {
+  const source = memorySource(bytes, fileName);
+  if (!(await isAudio(source))) throw wrongKind(identify(bytes), 'a WAV, W64, CAF, AIFF or FLAC room response');
+  const audio = await openAudio(source);
+  const { sampleRateHz } = audio;
+  const order = orderThatFits(audio.channels);
+  if (order === 0 || audio.channels !== channelsOf(order)) {
+    const has = audio.channels === 1 ? 'is mono' : `has ${audio.channels} channels`;
+    throw new Fault(`${has}, and an ambisonic room response has 4, 9, 16, 25, 36, 49 or 64 channels`);
+  }
+  const seconds = audio.frames / sampleRateHz;
+  if (seconds > LONGEST_ROOM_SECONDS) {
+    throw new Fault(`is ${seconds.toFixed(1)} s long, and a room response may last ${LONGEST_ROOM_SECONDS} s`);
+  }
+
+  const channels = await readAll(audio);
+  if (!channels.every((samples) => samples.every((sample) => Math.abs(sample) <= LOUDEST))) {
+    throw new Fault('holds samples that are not numbers, or are more than 40 dB over full scale');
+  }
+  if (peakOf(channels[0]) === 0) throw new Fault('is silent in its first channel');
+
+  const { convention, notices } = settleConvention(channels, sampleRateHz, declared ?? audio.format);
+  const keptOrder = Math.min(order, HIGHEST_ROOM_ORDER);
+  if (keptOrder < order) notices.push(`Its orders above ${keptOrder} were left out, to save time and memory.`);
+  const meta = {
+    name: nameOfFile(fileName),
+    format: `${CONVENTIONS[convention].title}, order ${order}, ${seconds.toFixed(2)} s at ${sampleRateHz} Hz`,
+    credit: '',
+    options: [],
+    notices: [...audio.notices, ...notices],
+  };
+  const taps = asAmbix(channels, convention, channelsOf(keptOrder));
+  return { pack: writePack(ROOM_PACK, meta, { [RESPONSE_CHUNK]: filtersChunk({ sampleRateHz, taps }) }), meta };
+}
