@@ -37,7 +37,13 @@ export class Meter extends Follower {
         background: var(--alarm);
         font-weight: 600;
       }
+      /* WebKit takes a grid item's 100 % from the whole grid. */
+      div {
+        position: relative;
+      }
       svg {
+        position: absolute;
+        inset: 0;
         width: 100%;
         height: 100%;
       }
@@ -94,10 +100,12 @@ export class Meter extends Follower {
       >
         ${text}
       </button>
-      <svg aria-hidden="true">
-        ${MARKS_DB.map((db) => svg`<text x="48%" y=${depthOf(db)}>${-db}</text>`)}
-        ${Array.from({ length: bars }, (_, index) => bar(index))}
-      </svg>
+      <div>
+        <svg aria-hidden="true">
+          ${MARKS_DB.map((db) => svg`<text x="48%" y=${depthOf(db)}>${-db}</text>`)}
+          ${Array.from({ length: bars }, (_, index) => bar(index))}
+        </svg>
+      </div>
       ${label}
     `;
   }
