@@ -7,7 +7,7 @@ import { type ImportMeta, nameOfFile } from './pack/meta';
 import { openHrtfPack } from './pack/open-hrtf';
 import { chunksOf } from './prepare/chunks';
 import { readMeasurements } from './read/measurements';
-import { directSound } from './survey/acoustics';
+import { directOf } from './survey/acoustics';
 import { coverageNotices } from './survey/coverage';
 import { survey } from './survey/survey';
 
@@ -81,7 +81,7 @@ export async function readHrirs(bytes: Uint8Array, fileName: string): Promise<Hr
     }
     const { main, acoustics } = survey(await readMeasurements(bytes), []);
     if (acoustics === 'reflections only') throw new Fault(NO_DIRECT_SOUND);
-    return acoustics === 'room' ? directSound(main.set) : main.set;
+    return directOf(main.set, acoustics);
   } catch (error) {
     throw namingFile(fileName, error);
   }

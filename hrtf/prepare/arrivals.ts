@@ -34,7 +34,7 @@ export function onsetTapOf(response: Float32Array): number {
 }
 
 /** At the far ear a reflection can outweigh the direct sound, which is never much later than at the near ear. */
-function onsetTaps({ responses, delaysSeconds, sampleRateHz }: HrirSet): Float64Array {
+export function onsetTaps({ responses, delaysSeconds, sampleRateHz }: HrirSet): Float64Array {
   const onsets = Float64Array.from(responses, onsetTapOf);
   return onsets.map((onset, row) => {
     const latest =

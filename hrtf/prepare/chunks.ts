@@ -7,7 +7,7 @@ import type { ImportSwitches } from '../options';
 import { writePack } from '../pack/container';
 import { filtersChunk } from '../pack/filters';
 import { headChunks } from '../pack/hrtf-pack';
-import { directSound } from '../survey/acoustics';
+import { directOf } from '../survey/acoustics';
 import type { Survey } from '../survey/survey';
 import { type PreparedHead, prepareHead } from './head';
 import { loudness } from './level';
@@ -37,8 +37,7 @@ export function chunksOf(
   notices: string[],
   standIn?: HrirSet,
 ): Chunks {
-  const directOf = (set: HrirSet): HrirSet => (acoustics === 'room' ? directSound(set) : set);
-  const direct = standIn ?? directOf(main.set);
+  const direct = standIn ?? directOf(main.set, acoustics);
   const head = prepareHead(direct, switches);
   const chunks: Chunks = {};
   let directShare = 1;
@@ -60,7 +59,7 @@ export function chunksOf(
   }
   // Each distance is as loud as the next, whether or not it was measured so: a source's own distance sets its level.
   nearer.forEach(({ set, distanceMetres }, index) => {
-    const near = levelledChunks(prepareHead(directOf(set), switches), directShare);
+    const near = levelledChunks(prepareHead(directOf(set, acoustics), switches), directShare);
     chunks[nearHeadChunk(index)] = writePack(HRTF_PACK, { name: `${distanceMetres.toFixed(2)} m` }, near);
   });
   if (nearer.length > 0) chunks[DISTANCES_CHUNK] = Float32Array.from([...nearer, main], (each) => each.distanceMetres);

@@ -61,3 +61,7 @@ export function directSound(set: HrirSet): HrirSet {
   early.responses.forEach((response) => fade(response, 0, taps >> 2));
   return early;
 }
+
+export function directOf(set: HrirSet, acoustics: Acoustics): HrirSet {
+  return acoustics === 'room' ? directSound(set) : set;
+}

@@ -3,9 +3,10 @@
 import { Fault } from '../file-error';
 import { type HrirSet, type Measurements, subset } from '../hrir-set';
 import { counted } from '../limits';
+import { onsetTaps } from '../prepare/arrivals';
 import { peakOf } from '../samples';
 import { spreadOut } from '../sphere/spread-out';
-import { type Acoustics, acousticsOf, directSound } from './acoustics';
+import { type Acoustics, acousticsOf, directOf } from './acoustics';
 import { withPhaseMended } from './phase';
 import { type Shell, shellsOf } from './shells';
 import { hasBothSides, sideAgreement, withBothSides, withSidesMended } from './sides';
@@ -14,6 +15,9 @@ import { hasBothSides, sideAgreement, withBothSides, withSidesMended } from './s
 const SAME_DEGREES = 0.1;
 const MOST_DIRECTIONS = 16384;
 const LEAST_DIRECTIONS = 4;
+/** Twice what a head can do. */
+const FAILED_INTERAURAL_SECONDS = 0.0015;
+const MOST_FAILED_SHARE = 0.1;
 /** Below netCDF's mark for a missing value. */
 const LARGEST_VALUE = 1e18;
 
@@ -33,10 +37,10 @@ export function survey(measured: Measurements, notices: string[]): Survey {
   const [mainShell, ...nearerShells] = shellsOf(measured, usableIndices(measured, notices));
   const acoustics = acousticsOf(subset(measured, mainShell.indices));
   const headOf = ({ indices, distanceMetres }: Shell, told: string[]): Head => {
-    const set = distinct(subset(measured, indices), told);
+    const all = distinct(subset(measured, indices), told);
+    const set = acoustics === 'reflections only' ? all : withoutFailures(all, directOf(all, acoustics), told);
     // A wall can make the far ear the louder one, so only direct sound tells left from right.
-    const agreement =
-      acoustics === 'reflections only' ? 1 : sideAgreement(acoustics === 'room' ? directSound(set) : set);
+    const agreement = acoustics === 'reflections only' ? 1 : sideAgreement(directOf(set, acoustics));
     const mended = withSidesMended(set, agreement, measured.saysRightEarFirst ?? false, told);
     const whole = withBothSides(mended, told);
     return { set: acoustics === 'free field' ? withPhaseMended(whole, told) : whole, distanceMetres };
@@ -68,6 +72,20 @@ function usableIndices({ directions, responses, delaysSeconds }: Measurements, n
     notices.push(`Measurements that are silent or not numbers were left out: ${share}.`);
   }
   return usable;
+}
+
+/** A dropout in one ear must not cost the whole set. Where there are many, the set is no head, and is told so later. */
+function withoutFailures(set: HrirSet, direct: HrirSet, notices: string[]): HrirSet {
+  const seconds = onsetTaps(direct).map((tap, row) => tap / direct.sampleRateHz + direct.delaysSeconds[row]);
+  const kept = [...set.directions.keys()].filter(
+    (index) => Math.abs(seconds[2 * index] - seconds[2 * index + 1]) < FAILED_INTERAURAL_SECONDS,
+  );
+  const failed = set.directions.length - kept.length;
+  if (failed === 0 || failed > MOST_FAILED_SHARE * set.directions.length) return set;
+  notices.push(
+    `Measurements with an impossible delay between the ears were left out: ${counted(failed)} of ${counted(set.directions.length)}.`,
+  );
+  return subset(set, kept);
 }
 
 function distinct(set: HrirSet, notices: string[]): HrirSet {

@@ -1,7 +1,7 @@
 import type { MagnitudeSet } from './minimum-phase';
 
 /** Zwicker and Terhardt (1980). */
-export function criticalBandHz(hz: number): number {
+function criticalBandHz(hz: number): number {
   return 25 + 75 * (1 + 1.4 * (hz / 1000) ** 2) ** 0.69;
 }
 

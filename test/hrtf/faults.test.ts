@@ -115,6 +115,13 @@ const RIGHT_EAR_FIRST = {
 /** After these the measured directions are still the toy head's. */
 const MENDED = [
   [{ response: spoilt(NaN) }, /silent or not numbers were left out: 1 of 84/],
+  [
+    {
+      response: (angles, ear, index) =>
+        index === 16 && ear ? new Float64Array(512).with(400, 1) : toyResponse(angles, ear, RATE, 512),
+    },
+    /impossible delay between the ears were left out: 1 of 62/,
+  ],
   [{ response: spoilt(0) }, /silent or not numbers were left out: 1 of 84/],
   [{ response: spoilt(9.969e36) }, /silent or not numbers were left out: 1 of 84/],
   [
