@@ -27,7 +27,7 @@ export class BinauralRenderer extends Renderer {
     const delayScale = f32(controls.of(HEAD_SIZE).value / 100);
     const head = new Head(new HrirSet(pack as Pack), bed.highestOrder, orientation.timing, delayScale);
     this.head = head;
-    this.linear = new LinearPath(head, orientation);
+    this.linear = new LinearPath(controls, head, orientation);
     this.parametric = head.timing.isLowLatency ? null : new ParametricPath(controls, head, orientation);
   }
 
@@ -38,13 +38,19 @@ export class BinauralRenderer extends Renderer {
   }
 
   override reset(): void {
+    this.linear.reset();
     const parametric = this.parametric;
     if (parametric) parametric.reset();
   }
 
   override describe(heard: Heard): void {
+    this.linear.describe(heard);
     const parametric = this.parametric;
     if (parametric) parametric.describe(heard);
+  }
+
+  override warnings(): i32 {
+    return this.linear.warnings();
   }
 
   override tailFrames(): i32 {

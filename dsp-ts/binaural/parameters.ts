@@ -20,7 +20,7 @@ export const SHARPNESS = new Parameter(401, 'sharpness', 'Sharpness', 'decoder')
 export const LOW_LATENCY = new Parameter(402, 'low-latency', 'Low latency', 'decoder')
   .toggle()
   .setup()
-  .says('For live monitoring: the linear decoder alone, 128 samples late at 48 kHz.');
+  .says('For live monitoring: the linear decoder or the virtual speakers, 128 samples late at 48 kHz.');
 
 export enum HarpexPhase {
   Measured,

@@ -18,4 +18,13 @@ export const HEAD_ROLL = new Parameter(302, 'head-roll', 'Head roll', 'head')
   .angle()
   .says("The listener's right ear goes down.");
 
-export const ROTATION_PARAMETERS: Parameter[] = [YAW, PITCH, ROLL, HEAD_YAW, HEAD_PITCH, HEAD_ROLL];
+export enum HeadMode {
+  Field,
+  Listener,
+}
+
+export const HEAD_MODE = new Parameter(303, 'head-mode', 'Head mode', 'head')
+  .choice(['field', 'listener'])
+  .says('For the virtual-speakers decoder: turn the sound field, or turn the listener among fixed loudspeakers.');
+
+export const ROTATION_PARAMETERS: Parameter[] = [YAW, PITCH, ROLL, HEAD_YAW, HEAD_PITCH, HEAD_ROLL, HEAD_MODE];

@@ -29,6 +29,14 @@ export class Crossfade {
     return this.to >= this.from ? this.at(tick) : 1 - this.at(tick);
   }
 
+  shareAtStart(setting: i32): f32 {
+    return setting == this.to ? this.start : setting == this.from ? 1 - this.start : 0;
+  }
+
+  shareAtEnd(setting: i32): f32 {
+    return setting == this.to ? this.end : setting == this.from ? 1 - this.end : 0;
+  }
+
   jumpTo(setting: i32): void {
     this.from = this.to = setting;
     this.start = this.end = 1;

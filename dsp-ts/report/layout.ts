@@ -43,6 +43,8 @@ export enum Warning {
   InputNotFinite = 16,
   /** FuMa ends at third order; higher channels are ignored. */
   FumaOrderLimited = 32,
+  /** `head-mode listener` needs the virtual-speakers decoder at the normal latency, so the field is turned instead. */
+  ListenerModeUnused = 512,
   /** The output is loudspeakers, and with no layout it is plain stereo. */
   NoLayout = 1024,
   /** The haptic input is on, and the layout has nowhere to send it. */

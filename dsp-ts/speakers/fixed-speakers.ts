@@ -1,6 +1,7 @@
 import { HrtfTable } from '../binaural/hrtf/table';
 import { EarConvolver, EarFilters } from '../binaural/linear/convolver';
 import { ResponseMaker } from '../binaural/linear/responses';
+import { SmoothHrtfs } from '../binaural/virtual-speakers/smooth-hrtfs';
 import { Orientation } from '../field/orientation';
 import { Rows } from '../simd/floats';
 import { Spectra } from '../spectrum/spectra';
@@ -28,6 +29,7 @@ export class FixedSpeakers {
     private readonly table: HrtfTable,
     private readonly directions: Directions,
     private readonly orientation: Orientation,
+    private readonly smooth: SmoothHrtfs | null = null,
   ) {
     const timing = orientation.timing;
     this.convolver = new EarConvolver(timing.filterFrames, timing);
@@ -70,8 +72,10 @@ export class FixedSpeakers {
     this.filters = filters;
     this.inverse.copy(this.head.copy(head)).invert().turn(this.directions, heard, heard.count);
     const ears = this.responses.ears;
+    const smooth = this.smooth;
     for (let i = 0; i < heard.count; i++) {
-      this.table.putPair(heard.x[i], heard.y[i], heard.z[i], this.pair, 0, this.table.bins);
+      if (smooth) smooth.putPair(heard.x[i], heard.y[i], heard.z[i], this.pair, 0);
+      else this.table.putPair(heard.x[i], heard.y[i], heard.z[i], this.pair, 0, this.table.bins);
       this.responses.make(this.pair, 0);
       this.convolver.prepare(filters, i, ears.row(0), ears.row(1));
     }

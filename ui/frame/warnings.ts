@@ -32,6 +32,9 @@ const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
   }),
   [Warning.InputNotFinite]: () => ({ text: 'The input held samples that are not numbers. They played as silence.' }),
   [Warning.FumaOrderLimited]: () => ({ text: 'FuMa ends at third order, so channels after the 16th are not heard.' }),
+  [Warning.ListenerModeUnused]: () => ({
+    text: 'The listener head mode needs the virtual speakers decoder, with low latency off. The field is turned instead.',
+  }),
   [Warning.NoLayout]: () => ({ text: 'No loudspeaker layout is loaded, so the output is plain stereo.' }),
   [Warning.NoHapticChannel]: () => ({ text: 'The layout has no haptic channel, so the haptic input is not played.' }),
   [Warning.DecoderIsLinear]: () => ({

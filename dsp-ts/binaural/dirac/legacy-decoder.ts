@@ -6,6 +6,7 @@ import { mix } from '../../simd/mix';
 import { flushed, LANES, splat, vmax, vsqrt } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { Directions } from '../../sphere/directions';
+import { Quaternion } from '../../sphere/quaternion';
 import { EAR_PARTS } from '../ear-covariance';
 import { EarDecoder } from '../ear-decoder';
 import { EarFrame } from '../ear-frame';
@@ -15,6 +16,8 @@ import { SPEAKERS, VirtualArray } from './virtual-array';
 
 const ANALYSIS_SECONDS: f32 = 0.03;
 const GAIN_SECONDS: f32 = 0.02;
+/** A turn of this much in one hop halves what the panning remembers. */
+const FORGETTING_DEGREES: f32 = 1;
 /** Each loudspeaker is fed by a cardioid, which has a third of a diffuse field's energy. */
 const CARDIOID_ENERGY: f32 = 1.0 / 3;
 /** Makes up for what the decorrelator holds down in steady noise, and for its frames adding up out of phase. */
@@ -36,7 +39,9 @@ export class LegacyDiracDecoder extends EarDecoder {
   private readonly decorrelator: Decorrelator;
   private readonly cardioid: Floats = Floats.allocate(4);
   private readonly loudest: LoudestWaves;
-  private readonly kept: f32;
+  private readonly keptAtRest: f32;
+  private readonly lastRotation: Quaternion = new Quaternion();
+  private kept: f32 = 0;
 
   constructor(private readonly ears: EarFrame) {
     super();
@@ -52,7 +57,7 @@ export class LegacyDiracDecoder extends EarDecoder {
     this.smoothedPanning = new Rows(SPEAKERS, bins);
     this.decorrelator = new Decorrelator(SPEAKERS, bins, timing);
     this.loudest = new LoudestWaves(bins);
-    this.kept = timing.keptPerHop(GAIN_SECONDS);
+    this.keptAtRest = timing.keptPerHop(GAIN_SECONDS);
     const u = array.directions;
     for (let i = 0; i < SPEAKERS; i++) ears.head.table.putPair(u.x[i], u.y[i], u.z[i], this.hrtfs, 2 * i, bins);
   }
@@ -76,6 +81,10 @@ export class LegacyDiracDecoder extends EarDecoder {
     const bins = this.feeds.bins;
     this.intensity.analyse(this.ears.frame.spectra);
     this.pan();
+    // The smoothed panning belongs to the last heading, so a turn must cut its memory short or be heard late.
+    const turn = f32(this.lastRotation.degreesFrom(this.ears.rotation)) / FORGETTING_DEGREES;
+    this.kept = this.keptAtRest / (turn * turn + 1);
+    this.lastRotation.copy(this.ears.rotation);
     for (let speaker = 0; speaker < SPEAKERS; speaker++) this.decode(speaker);
     this.decorrelator.process(this.feeds);
     for (let part = 0; part < EAR_PARTS; part++) out.part(part).clear(bins);
