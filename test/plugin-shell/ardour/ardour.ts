@@ -1,0 +1,122 @@
+// Ardour without a display, in a home folder of its own that has the built plugin installed.
+
+import { execFile } from 'node:child_process';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { engineValue, parameterNamed, type Settings } from '../../../host/settings';
+import { buildPlugin } from '../../../scripts/plugin/build';
+import { linuxTarget } from '../../../scripts/plugin/target';
+import { addRegion, pluginState, setPluginState } from './session-xml';
+
+const NAME = fs.readdirSync('/usr/lib').findLast((name) => /^ardour\d+$/.test(name));
+const LIBRARIES = `/usr/lib/${NAME}`;
+const FLOAT_FORMAT = 'BWAV 32float Export.format';
+
+export interface Track {
+  name: string;
+  path: string;
+  channels: number;
+  frames: number;
+  startFrame: number;
+  /** What Ardour must have learnt from the plugin, once the settings are made. */
+  latencyFrames: number;
+  /** Set through Ardour's own controls. */
+  settings?: Settings;
+  /** Points of [frame of the file, value], by parameter. */
+  automation?: Record<string, [number, number][]>;
+  /** Given to the plugin as Ardour gives it saved state. */
+  state?: Buffer;
+}
+
+function lua(value): string {
+  if (typeof value !== 'object') return JSON.stringify(value);
+  if (Array.isArray(value)) return `{${value.map(lua)}}`;
+  return `{${Object.entries(value).map(([key, each]) => `[${lua(key)}]=${lua(each)}`)}}`;
+}
+
+function byLabel(byName = {}, convert) {
+  const entries = Object.entries(byName).map(([name, value]) => [parameterNamed(name), value]);
+  return Object.fromEntries(entries.map(([parameter, value]) => [parameter.label, convert(parameter, value)]));
+}
+
+export class Ardour {
+  readonly project: string;
+
+  private constructor(private readonly home: string) {
+    this.project = join(home, 'project');
+  }
+
+  static async install(home: string) {
+    if (!NAME) throw new Error('Ardour is not installed.');
+    const bundle = join(home, '.vst3/Cymba.vst3');
+    fs.cpSync(await buildPlugin(), bundle, { recursive: true });
+    // Ardour trusts a scan only if it is at least a second younger than the library.
+    fs.utimesSync(join(bundle, linuxTarget().library), 1e9, 1e9);
+    // Of Ardour's data only one export format is needed. The rest takes seconds to load.
+    const format = fs.readFileSync(`/usr/share/${NAME}/export/${FLOAT_FORMAT}`, 'utf8');
+    const preset = `<ExportPreset id="c0ffee00-0000-4000-8000-000000000000" name="Float">
+      <ExportFormat ${/ id="[\w-]{36}"/.exec(format)}/></ExportPreset>`;
+    fs.mkdirSync(join(home, 'data/export'), { recursive: true });
+    fs.writeFileSync(join(home, 'data/export', FLOAT_FORMAT), format);
+    fs.writeFileSync(join(home, 'data/export/float.preset'), preset);
+    const ardour = new Ardour(home);
+    await ardour.run('ardour-vst3-scanner', bundle);
+    return ardour;
+  }
+
+  private run(program: string, argument: string) {
+    const env = {
+      ...{ HOME: this.home, ARDOUR_DATA_PATH: join(this.home, 'data'), ARDOUR_CONFIG_PATH: `/etc/${NAME}` },
+      ...{ LD_LIBRARY_PATH: LIBRARIES, ARDOUR_DLL_PATH: LIBRARIES, VAMP_PATH: join(LIBRARIES, 'vamp') },
+    };
+    return promisify(execFile)(join(LIBRARIES, program), [argument], { env, timeout: 180_000 });
+  }
+
+  /** Runs a Lua file with FOLDER and `globals` set, and gives what it printed. */
+  async script(file: URL, globals = {}) {
+    const assignments = Object.entries({ FOLDER: this.project, ...globals }).map(
+      ([key, value]) => `${key}=${lua(value)}`,
+    );
+    // Ardour often crashes as it shuts down, with or without a plugin. So the script ends the process, and says so first.
+    const ending = 'print("The script has ended.") io.stdout:flush() os.exit(0)';
+    const path = join(this.home, 'script.lua');
+    fs.writeFileSync(path, `${assignments.join(' ')} ${fs.readFileSync(file, 'utf8')}\n${ending}`);
+    const { stdout, stderr } = await this.run('luasession', path).catch((failure) => failure);
+    if (!stdout?.includes('The script has ended.')) throw new Error(`Ardour failed in ${file}:\n${stdout}${stderr}`);
+    return stdout + stderr;
+  }
+
+  /** Leaves a project that Ardour itself has saved last. */
+  async createProject(tracks: Track[], sampleRateHz: number) {
+    const TRACKS = tracks.map(({ name, channels, startFrame, latencyFrames, settings, automation }) => ({
+      ...{ name, channels, latencyFrames, values: byLabel(settings, engineValue) },
+      // Ardour lines automation up with a plugin's output, so it reaches the input late by the latency.
+      automation: byLabel(automation, (_, points) =>
+        points.map(([frame, value]) => [startFrame + frame - latencyFrames, value]),
+      ),
+    }));
+    await this.script(new URL('create.lua', import.meta.url), { TRACKS, SAMPLE_RATE: sampleRateHz });
+    const path = join(this.project, 'project.ardour');
+    let xml = fs.readFileSync(path, 'utf8');
+    for (const track of tracks) {
+      xml = addRegion(xml, track.name, { ...track, sampleRateHz });
+      if (track.state) xml = setPluginState(xml, track.name, track.state);
+    }
+    fs.writeFileSync(path, xml);
+    await this.script(new URL('resave.lua', import.meta.url));
+  }
+
+  savedState(track: string) {
+    return pluginState(fs.readFileSync(join(this.project, 'project.ardour'), 'utf8'), track);
+  }
+
+  /** Opens the project in a new process, and gives the path of the master's export. */
+  async bounce(frames: number) {
+    await this.script(new URL('bounce.lua', import.meta.url), { FRAMES: frames });
+    return join(
+      this.project,
+      fs.readdirSync(this.project).find((name) => name.endsWith('.wav'))!,
+    );
+  }
+}

@@ -1,0 +1,7 @@
+local session = load_session(FOLDER, "project")
+sleep(0.2)
+local export = session:simple_export()
+export:set_name("bounce")
+export:set_folder(FOLDER)
+export:set_range(0, FRAMES)
+assert(export:run_export())

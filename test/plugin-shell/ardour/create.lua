@@ -1,0 +1,53 @@
+-- Makes a project with Cymba on each of TRACKS, whose first two channels go straight to the master.
+
+local session = create_session(FOLDER, "project", SAMPLE_RATE)
+session:master_out():panner_shell():set_bypassed(true)
+
+local function port_labelled(insert, label)
+  local plugin = insert:to_insert():plugin(0)
+  for port = 0, plugin:parameter_count() - 1 do
+    if plugin:parameter_label(port) == label then return port end
+  end
+  error("Ardour lists no parameter " .. label)
+end
+
+for _, wanted in ipairs(TRACKS) do
+  local track = session:new_audio_track(wanted.channels, wanted.channels, nil, 1, wanted.name,
+    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
+  -- In musical time Ardour would round each point of automation to a tick, which is 25 samples.
+  local insert = ARDOUR.LuaAPI.new_plugin_with_time_domain(session, "Cymba", ARDOUR.PluginType.VST3,
+    Temporal.TimeDomain.AudioTime, "")
+  assert(not insert:isnil(), "Ardour has not found Cymba")
+  track:set_strict_io(true)
+  assert(track:add_processor_by_index(insert, 0, nil, true) == 0)
+  assert(insert:to_insert():get_count() == 1, "Ardour has replicated the plugin")
+  track:panner_shell():set_bypassed(true)
+
+  for label, value in pairs(wanted.values) do
+    assert(ARDOUR.LuaAPI.set_processor_param(insert, port_labelled(insert, label), value))
+  end
+  for label, points in pairs(wanted.automation) do
+    local port = port_labelled(insert, label)
+    local list = ARDOUR.LuaAPI.plugin_automation(insert, port)
+    for _, point in ipairs(points) do list:add(Temporal.timepos_t(point[1]), point[2], false, false) end
+    local lane = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, port)
+    insert:to_automatable():automation_control(lane, false):set_automation_state(ARDOUR.AutoState.Play)
+  end
+end
+
+-- Ardour hands changes to a plugin with its next block, and makes connections on a thread of its own.
+sleep(0.5)
+for _, wanted in ipairs(TRACKS) do
+  local insert, waits = session:route_by_name(wanted.name):nth_plugin(0), 0
+  while insert:to_insert():signal_latency() ~= wanted.latencyFrames do
+    waits = waits + 1
+    assert(waits < 600, "Ardour has not learnt the latency of " .. wanted.name)
+    sleep(0.1)
+  end
+end
+
+for track in session:get_tracks():iter() do
+  track:output():disconnect_all(nil)
+  for channel = 0, 1 do track:output():audio(channel):connect(session:master_out():input():audio(channel):name()) end
+end
+assert(session:save_state("", false, false, false, false, false) == 0)
