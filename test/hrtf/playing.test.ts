@@ -134,6 +134,26 @@ test('each of several distances becomes a head of its own, equally loud, and the
   assert.equal(render(input, LINEAR, { packs: [pack] }), render(input, LINEAR, { packs: [far.pack] }));
 });
 
+test('a near source plays through the near head, and feeds a room as the bed does', async () => {
+  const { pack } = await load(SEVERAL_DISTANCES);
+  const heard = (packs, metres) =>
+    render(
+      [click(16000, 2000)],
+      { order: 'none', sources: 1, 'source1-azimuth': 90, 'source1-distance': metres },
+      { packs },
+    );
+  for (const metres of [0.25, 0.35, 0.5, 2]) {
+    const [left, right] = heard([pack], metres).map((ear) => gainOf(ear, 1000, RATE).db);
+    assertNear(left - right, 12.04 * nearShadow(metres), 0.5, `${metres} m`);
+  }
+  const lateShareDb = (ears, from) => decibels(energy(cut(ears, from + 1000)) / energy(ears));
+  assertNear(
+    lateShareDb(heard([room.pack], 1), 2000),
+    lateShareDb(clickFrom([90, 0], room.pack, 0.4, {}, RATE, 0), LEAD_FRAMES),
+    1.5,
+  );
+});
+
 test('loudspeakers at unequal distances are one head, not several', async () => {
   const directions = rings().map(([azimuth, elevation]) => [azimuth, elevation, elevation === 0 ? 2 : 1.4]);
   const { measured, distancesMetres } = describeHrtf((await load({ directions })).pack);

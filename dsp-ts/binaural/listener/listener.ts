@@ -25,7 +25,7 @@ export class Listener {
   process(bed: Bed, ears: Rows, isFirst: bool): void {
     const room = this.room;
     const headphones = this.headphones;
-    if (room) room.process(bed, ears);
+    if (room) room.process(bed, ears, isFirst);
     if (headphones) headphones.process(ears, isFirst);
   }
 
