@@ -173,6 +173,17 @@ export class Engine {
     this.predecessor?.bindController(controller, id);
   }
 
+  /** @internal The tracker's pose, for an engine of the same build that does not take over from this one. */
+  saveTracking(): Uint8Array {
+    return this.mailbox.slice(0, this.wasm.saveTracking());
+  }
+
+  /** @internal */
+  restoreTracking(saved: Uint8Array): void {
+    this.mailbox.set(saved);
+    this.wasm.restoreTracking();
+  }
+
   /**
    * Plays any number of frames, `latencyFrames` late. Missing inputs are silent, and `outputs` may be fewer than the
    * bus has. Throws if the engine traps, after which it is of no more use.

@@ -1,6 +1,7 @@
 import { Editor } from './frame/editor';
 import { forwardKeys } from './frame/keys';
 import { showWarnings } from './frame/warnings';
+import { showTrackerNews } from './panels/tracking/facts';
 import { connect } from './session';
 
 /** Puts the editor on the page and greets the shell, which must have defined `IPlugSendMsg`. */
@@ -8,6 +9,7 @@ export function startEditor({ isInBrowser }: { isInBrowser: boolean }): Editor {
   const editor = document.body.appendChild(new Editor());
   forwardKeys(isInBrowser);
   showWarnings();
+  showTrackerNews();
   connect();
   return editor;
 }

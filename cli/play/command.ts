@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { openAudio } from '../../audio-files/open';
+import { OSC_PORT } from '../../dsp-ts/tracking/parameters';
 import { quoted } from '../../presets/text/names';
 import { withSource } from '../files/input';
 import { sayNotice } from '../messages';
@@ -14,6 +15,13 @@ function portFrom(text: string): number {
   throw new Error(`--port cannot be ${quoted(text)}: it takes a whole number from 0 to 65535.`);
 }
 
+function oscPortFrom(text: string): number {
+  if (/^\d+$/.test(text) && OSC_PORT.limited(Number(text)) === Number(text)) return Number(text);
+  throw new Error(
+    `--osc-port cannot be ${quoted(text)}: it takes a whole number from ${OSC_PORT.min} to ${OSC_PORT.max}.`,
+  );
+}
+
 function openInBrowser(address: string): void {
   const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [address], { stdio: 'ignore', detached: true });
   const giveUp = (): void => sayNotice('No browser could be opened, so open that address yourself.');
@@ -22,14 +30,17 @@ function openInBrowser(address: string): void {
   opener.unref();
 }
 
-async function play(file: string | undefined, flags: { port?: number; open: boolean }): Promise<void> {
+async function play(
+  file: string | undefined,
+  flags: { port?: number; oscPort?: number; open: boolean },
+): Promise<void> {
   const folder = packageFile('build/player');
   if (!existsSync(folder)) throw new Error('The player is not built: run "npm run build" in Cymba\'s folder.');
   // A file that cannot play is refused here, before a browser opens.
   if (file !== undefined) await withSource(file, openAudio);
 
   const [{ serve }, { playerRoutes }] = await Promise.all([import('./server'), import('./routes')]);
-  const { address } = await serve(playerRoutes(folder, file), flags.port ?? 0);
+  const { address } = await serve(playerRoutes(folder, file, flags.oscPort), flags.port ?? 0);
   console.log(`The player is at ${address} (Ctrl+C stops it)`);
   if (flags.open) openInBrowser(address);
 }
@@ -40,6 +51,7 @@ export function register(program: Command): void {
     .description('Listen to an ambisonic file, or the demo, in your browser.')
     .argument('[file]', 'The recording to open.')
     .option('--port <number>', 'The port to serve on, at 127.0.0.1. Any free one unless given.', portFrom)
+    .option('--osc-port <number>', 'Receive OSC on this UDP port, at 127.0.0.1, while the page is open.', oscPortFrom)
     .option('--no-open', 'Print the address, and open no browser.')
     .action(play);
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { oscRoute } from './osc-route';
 import type { Route, Routes } from './server';
 
 const POLICY = /"Content-Security-Policy" content="([^"]+)"/;
@@ -52,11 +53,11 @@ export function folderRoutes(folder: string): Routes {
   ]);
 }
 
-/** The player's folder, the one recording, and a session.json that names it beside anything else in `session`. */
-export function playerRoutes(folder: string, recording?: string, session: object = {}): Routes {
-  const routes = folderRoutes(folder);
+/** The player's folder, the one recording, the stream of OSC, and a session.json that names those two. */
+export function playerRoutes(folder: string, recording?: string, oscPort?: number): Routes {
+  const routes = folderRoutes(folder).set('/osc', oscRoute);
   const file = recording && `recording/${encodeURIComponent(basename(recording))}`;
   if (recording) routes.set(`/recording/${basename(recording)}`, fileRoute(recording, BYTES));
-  const text = JSON.stringify({ ...session, file });
+  const text = JSON.stringify({ file, osc: { route: 'osc', port: oscPort } });
   return routes.set('/session.json', (_, response) => response.setHeader('Content-Type', TYPES['.json']).end(text));
 }

@@ -74,11 +74,14 @@ export class Tracking extends Recipient {
 
   receive(message: Message): void {
     this.traffic.noteMessage();
+    const profile = this.tracker.reader.profile;
     let isKnown: bool;
     if (message.address.has(OWN_PREFIX)) isKnown = this.receiveOwn(message);
     else if (message.address.has(OBJECT_PREFIX)) isKnown = this.adm.receive(message);
     else isKnown = this.tracker.receive(message, this.nowSeconds);
     if (!isKnown) this.traffic.noteUnknown(message);
+    // What was passed over until the tracker was named is no fault any more.
+    if (this.tracker.reader.profile != profile) this.traffic.forgetUnknown();
   }
 
   /** Writes a message for the tracker if one is due, and gives its length. A Supperware unit says nothing until asked. */
@@ -149,7 +152,9 @@ export class Tracking extends Recipient {
     const row = this.bindings.rowOf(controller);
     const isPaired = row < 0 && this.pairs.take(controller, value, this.nowSeconds);
     // A tracker's own stream must not be learnt in place of the knob that the user turns.
-    if (!isPaired || this.tracker.reader.chosen < Profile.MrHeadTracker) this.traffic.noteController(controller);
+    const chosen = this.tracker.reader.chosen;
+    const isTrackers = isPaired && chosen >= Profile.MrHeadTracker && chosen <= Profile.MrHeadTrackerQuaternionInverse;
+    if (!isTrackers) this.traffic.noteController(controller);
     if (row >= 0) {
       this.traffic.noteMessage();
       this.remote.set(row, valueOfController(PARAMETERS[row], value));

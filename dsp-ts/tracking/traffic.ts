@@ -34,6 +34,11 @@ export class Traffic {
     if (message.word.length > 0) text.add(' ').addText(message.word);
   }
 
+  forgetUnknown(): void {
+    this.unknown = 0;
+    this.unknownText.clear();
+  }
+
   noteController(controller: i32): void {
     this.controller = controller;
     this.controllerMoves = (this.controllerMoves + 1) % LARGEST_COUNT;

@@ -2,4 +2,4 @@
 export const PLUGIN_PACKAGES = ['g++', 'juce-modules-source-data'];
 
 /** For the tests as well. */
-export const TEST_PACKAGES = [...PLUGIN_PACKAGES, 'ardour', 'chromium', 'sox'];
+export const TEST_PACKAGES = [...PLUGIN_PACKAGES, 'ardour', 'chromium', 'liblo-tools', 'sox'];

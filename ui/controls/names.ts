@@ -8,6 +8,18 @@ const SPELLINGS: Record<string, string> = {
   'dirac-legacy': 'DirAC legacy',
   allrad: 'AllRAD',
   hrtf: 'HRTF',
+  iem: 'IEM SceneRotator',
+  sparta: 'SPARTA',
+  'adm-osc': 'ADM-OSC',
+  axrotate: 'aXRotate',
+  opentrack: 'OpenTrack',
+  nvsonic: 'nvsonic',
+  sensors2osc: 'Sensors2OSC',
+  gyrosc: 'GyrOSC',
+  mrheadtracker: 'MrHeadTracker',
+  'mrheadtracker-inverse': 'MrHeadTracker inverse',
+  'mrheadtracker-quaternion': 'MrHT quaternion',
+  'mrheadtracker-quaternion-inverse': 'MrHT quaternion inverse',
 };
 
 /** A choice or a group as people write it: `virtual-speakers` becomes `Virtual speakers`. */

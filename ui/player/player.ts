@@ -8,16 +8,18 @@ import { Actions } from './actions';
 import { Playback } from './playback';
 import { Rig } from './rig';
 import { Shell } from './shell';
+import { followTrackers, type OscSession } from './tracking/tracking';
 import { Transport } from './transport';
 
 /** session.json: empty in the static folder. `cymba play` serves its own. */
 export interface PlayerSession {
   /** The address of a recording to open, from the page's own. */
   file?: string;
+  osc?: OscSession;
 }
 
 /** What else the player does. Each may add to `shell.handlers`, and reach the audio thread through `shell.rig.output`. */
-const EXTENSIONS: ((shell: Shell, session: PlayerSession) => void)[] = [];
+const EXTENSIONS: ((shell: Shell, session: PlayerSession) => void)[] = [followTrackers];
 
 async function fetched(name: string): Promise<Response> {
   const response = await fetch(name);

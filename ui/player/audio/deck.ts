@@ -1,5 +1,6 @@
 // The audio thread: a tape, and the engine that it plays through.
 
+import { MIDI_CONTROLLERS } from '../../../dsp-ts/tracking/layout';
 import { Engine } from '../../../host/engine';
 import { blankInstance, type Globals, memoryOf } from './snapshot';
 import { type Block, Tape } from './tape';
@@ -59,6 +60,7 @@ export class Deck {
     const engine = new Engine(this.arriving!, { ...this.bus, valuesById, isStarted: true });
     engine.setReporting(this.wantsReports);
     if (this.engine && this.hasEnginePlayed) engine.takeOverFrom(this.engine);
+    else if (this.engine) engine.restoreTracking(this.engine.saveTracking());
     [this.engine, this.arriving] = [engine, undefined];
   }
 
@@ -71,6 +73,31 @@ export class Deck {
     this.engine?.setReporting(isOn);
     // The status line need not wait for the browser to let sound start.
     if (isOn && this.engine) this.tell({ report: this.engine.report.slice() });
+  }
+
+  /** These two give the parameters that the message has changed. */
+  receivePacket(bytes: Uint8Array): [id: number, value: number][] {
+    this.engine?.receivePacket(bytes);
+    return [...(this.engine?.takeRemoteChanges() ?? [])];
+  }
+
+  receiveMidi(bytes: Uint8Array): [id: number, value: number][] {
+    this.engine?.receiveMidi(bytes);
+    return [...(this.engine?.takeRemoteChanges() ?? [])];
+  }
+
+  bindControllers(idsByController: ReadonlyMap<number, number>): void {
+    for (let each = 0; each < MIDI_CONTROLLERS; each++)
+      this.engine?.bindController(each, idsByController.get(each) ?? -1);
+  }
+
+  /** A message for the tracker if one is due, and the pose for `restoreTracking`. */
+  trackerNews(): { midi?: Uint8Array; pose: Uint8Array } | undefined {
+    return this.engine && { midi: this.engine.takeMidi(), pose: this.engine.saveTracking() };
+  }
+
+  restoreTracking(pose: Uint8Array): void {
+    this.engine?.restoreTracking(pose);
   }
 
   setTape(state: { isPlaying?: boolean; isLooping?: boolean }): void {

@@ -1,0 +1,137 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { oscRoute } from '../../cli/play/osc-route';
+import { serve } from '../../cli/play/server';
+import { accessibilityFaults, launchChromium } from '../support/browser';
+import { scratchFolder, soxWrite, steppedNoise } from '../support/files';
+import { openPlayer } from '../support/player';
+import { EXAMPLES, osc, pose, SUPPERWARE_START } from '../support/trackers';
+import { boundAddress, freePort, LOOPBACK, sendUdp, takePort, until } from '../support/udp';
+import { drop, MARKUP } from './support';
+
+/** In place of the browser's MIDI: a tracker and a synthesiser. */
+const FAKE_MIDI = `{
+  const input = { name: 'Head Tracker MIDI 1' };
+  const output = (name) => ({ name, send: (bytes) => sentMidi.push([name, ...bytes]) });
+  window.sentMidi = [];
+  window.playMidi = (bytes) => input.onmidimessage({ data: Uint8Array.from(bytes) });
+  navigator.requestMIDIAccess = async () => ({ inputs: [input], outputs: [output(input.name), output('Synthesiser')] });
+}`;
+
+const file = join(scratchFolder(), 'field.wav');
+let browser, page, errors, port;
+
+const button = (name) => page.getByRole('button', { name, exact: true });
+const sees = (text) => page.getByText(text).first().waitFor();
+const chooseTracker = (name) => page.getByRole('combobox', { name: 'Tracker', exact: true }).selectOption(name);
+const playMidi = (bytes) => page.evaluate((each) => playMidi(each), [...bytes]);
+
+/** As a tracker does, until the page shows `text`. */
+async function streamUntil(text, packet) {
+  const timer = setInterval(() => sendUdp(port, packet), 20);
+  await sees(text).finally(() => clearInterval(timer));
+}
+
+test.before(async () => {
+  soxWrite(file, steppedNoise(4, 48000));
+  browser = await launchChromium();
+  ({ page, errors } = await openPlayer(browser, { file, initScript: FAKE_MIDI }));
+  await button('Play').click();
+  await button('Pause').click();
+  await page.locator('[data-group="tracking"]').click();
+});
+test.after(() => browser.close());
+test.after.each(() => assert.equal(errors, []));
+
+test('the panel names a port in use, and opens it on loopback when it comes free', async () => {
+  const taken = await takePort();
+  port = taken.port;
+  await page.getByLabel('OSC port').fill(String(port));
+  await page.getByRole('switch', { name: 'Receive OSC' }).click();
+  await sees(`UDP port ${port} is in use`);
+  await taken.release();
+  await sees(`Listening on 127.0.0.1:${port}`);
+  assert.is(boundAddress(port), LOOPBACK);
+});
+
+test('an ambiguous tracker is asked about, followed once named, recentred, and held when it stops', async () => {
+  const { packet } = EXAMPLES.find(({ tracker }) => tracker === 'sparta');
+  await streamUntil('Which of these is sending?', packet);
+  assert.equal(await accessibilityFaults(page), []);
+  await button('SPARTA').click();
+  await streamUntil('Following SPARTA', packet);
+  await streamUntil(/^[1-9]\d* messages\/s/, packet);
+  await sees('Yaw 30°, pitch 10°, roll 5°');
+  await sees('Silent: holding the last pose');
+  await button('Recentre').click();
+  await sees('Yaw 0°, pitch 0°, roll 0°');
+});
+
+test("OSC moves the editor's controls, and what it does not understand is shown as text", async () => {
+  await sendUdp(port, osc('/cymba/gain', -12), osc(`/${MARKUP}`), Buffer.from('junk'));
+  await page.locator('[aria-label="Gain"][aria-valuenow="-12"]').first().waitFor();
+  await sees(`/${MARKUP}`);
+  await sees('Malformed and dropped: 1');
+});
+
+test('the pose outlasts a new engine and a new recording', async () => {
+  await chooseTracker('auto');
+  await sendUdp(port, pose(100), osc('/cymba/recentre'), pose(140), osc('/cymba/low-latency', 1));
+  await sees('Latency 128 samples');
+  await sees('Yaw 40°');
+  await sees('Silent: holding the last pose');
+  const other = join(scratchFolder(), 'other.wav');
+  soxWrite(other, steppedNoise(9, 4800));
+  await drop(page.locator('cy-editor'), 'other.wav', readFileSync(other));
+  await sees('9 channels in');
+  await sees('Yaw 40°');
+});
+
+test('Web MIDI starts a Supperware unit, and no other device, and follows it', async () => {
+  await button('Use MIDI devices').click();
+  await sees('MIDI from Head Tracker MIDI 1.');
+  await chooseTracker('supperware');
+  await page.waitForFunction(() => sentMidi.length > 0, null, { polling: 100 });
+  await playMidi(EXAMPLES.at(-1).midi[0]);
+  await sees('Yaw 30°, pitch 10°, roll 5°');
+  const sent = new Set((await page.evaluate(() => sentMidi)).map(String));
+  assert.equal([...sent], [String(['Head Tracker MIDI 1', ...SUPPERWARE_START])]);
+});
+
+test('a parameter learns the next controller, and forgets it', async () => {
+  await button('MIDI learn').click();
+  await page.getByLabel('Parameter to learn').selectOption({ label: 'Gain' });
+  await button('Learn').click();
+  await playMidi([0xb0, 7, 3]);
+  await button('Forget CC 7').waitFor();
+  await playMidi([0xb0, 7, 127]);
+  await page.locator('[aria-label="Gain"][aria-valuenow="24"]').first().waitFor();
+  assert.equal(await accessibilityFaults(page), []);
+  await button('Forget CC 7').click();
+  await button('Connect').click();
+  await playMidi([0xb0, 7, 0]);
+  await sees('MIDI CC 7');
+});
+
+test('the port closes with the page', async () => {
+  await page.close();
+  await until(() => !boundAddress(port), 'the port closed');
+});
+
+test("the server opens no port for another site's page, or for a number that is no port", async () => {
+  const { server } = await serve(new Map([['/osc', oscRoute]]), 0);
+  const statusOf = async (query, site) => {
+    const options = { host: LOOPBACK, port: server.address().port, headers: { 'sec-fetch-site': site } };
+    return (await once(request({ ...options, path: `/osc?${query}` }).end(), 'response'))[0].resume().statusCode;
+  };
+  const free = await freePort();
+  const statuses = [await statusOf(`port=${free}`, 'cross-site'), await statusOf('port=1e9', 'same-origin')];
+  server.close().closeAllConnections();
+  assert.equal([...statuses, boundAddress(free)], [403, 400, undefined]);
+});
+
+test.run();

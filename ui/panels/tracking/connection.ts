@@ -1,0 +1,128 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { MALFORMED_COUNT_AT, UNKNOWN_COUNT_AT } from '../../../dsp-ts/tracking/layout';
+import { CUSTOM_PARAMETERS, OSC, OSC_PORT, Profile, TRACKER } from '../../../dsp-ts/tracking/parameters';
+import { control } from '../../controls/control';
+import { titleOf } from '../../controls/names';
+import { Follower } from '../../element';
+import { parameters, reports } from '../../session';
+import { baseStyles } from '../../styles';
+import { candidates, lastUnknown, profileTitle } from './facts';
+import { link } from './link';
+import { PortState } from './protocol';
+
+const NETWORK_HELP = 'Also takes packets from phones and other computers. It is never saved with a project.';
+
+function portText(port: number): string | undefined {
+  const { port: state, allowsNetwork } = link.status;
+  return {
+    [PortState.Open]: `Listening on ${allowsNetwork ? `port ${port}, to the whole network` : `127.0.0.1:${port}`}.`,
+    [PortState.InUse]: `UDP port ${port} is in use by another program.`,
+    [PortState.Refused]: `The system will not open UDP port ${port}.`,
+    [PortState.Unavailable]: 'A page cannot receive OSC by itself. Start it with "cymba play".',
+  }[state as number];
+}
+
+function setPort({ target }: Event): void {
+  const field = target as HTMLInputElement;
+  if (field.reportValidity()) parameters.set(OSC_PORT, field.valueAsNumber);
+}
+
+/** Which tracker, the way that its messages come in, and what became of them. */
+@customElement('cy-tracker-connection')
+export class TrackerConnection extends Follower {
+  static override styles = [
+    baseStyles,
+    css`
+      .line {
+        justify-content: space-between;
+        min-height: 2rem;
+      }
+      .choices {
+        flex-wrap: wrap;
+      }
+      input {
+        width: 6rem;
+        color: var(--text);
+      }
+      p {
+        font-size: 0.9rem;
+        overflow-wrap: anywhere;
+      }
+      .warm {
+        color: var(--warm);
+      }
+      code {
+        color: var(--text);
+        font: inherit;
+        user-select: text;
+        -webkit-user-select: text;
+      }
+    `,
+  ];
+
+  protected override follows = [reports, parameters, link];
+
+  override render(): TemplateResult {
+    const custom = parameters.get(TRACKER) === Profile.Custom ? CUSTOM_PARAMETERS : [];
+    return html`<div class="stack">
+      ${control(TRACKER)} ${this.renderQuestion()}
+      ${custom.map((each) => control(each, { label: titleOf(each.name.replace('custom-', '')) }))} ${this.renderOsc()}
+      ${this.renderMidi()} ${this.renderFaults()}
+    </div>`;
+  }
+
+  private renderQuestion(): unknown {
+    const choice = (profile: number): TemplateResult =>
+      html`<button @click=${() => parameters.set(TRACKER, profile)}>${profileTitle(profile)}</button>`;
+    if (candidates().length === 0) return nothing;
+    return html`<p class="warm">Which of these is sending?</p>
+      <div class="row choices">${candidates().map(choice)}</div>`;
+  }
+
+  // A slider would open every port that it passed.
+  private renderOsc(): TemplateResult {
+    const { port, allowsNetwork } = link.status;
+    const text = portText(parameters.get(OSC_PORT));
+    return html`${control(OSC)}
+      <label class="line row muted" data-name=${OSC_PORT.name} data-help=${OSC_PORT.help}>
+        ${OSC_PORT.label}
+        <input
+          type="number"
+          required
+          min=${OSC_PORT.min}
+          max=${OSC_PORT.max}
+          .value=${String(parameters.get(OSC_PORT))}
+          @change=${setPort}
+        />
+      </label>
+      <label class="line row muted" data-help=${NETWORK_HELP}>
+        Local network
+        <button
+          role="switch"
+          aria-label="Local network"
+          aria-description=${NETWORK_HELP}
+          aria-checked=${allowsNetwork}
+          @click=${() => link.allowNetwork(!allowsNetwork)}
+        ></button>
+      </label>
+      ${text ? html`<p class=${port === PortState.Open ? 'muted' : 'warm'}>${text}</p>` : nothing}`;
+  }
+
+  private renderMidi(): unknown {
+    if (link.midiDevices === undefined) return nothing;
+    if (link.midiDevices) return html`<p class="muted">${link.midiDevices}</p>`;
+    return html`<button @click=${() => link.connectMidi()}>Use MIDI devices</button>`;
+  }
+
+  private renderFaults(): unknown[] {
+    const [unknown, malformed] = [reports.floats[UNKNOWN_COUNT_AT], reports.floats[MALFORMED_COUNT_AT]];
+    const { lostPackets } = link.status;
+    const lines = [
+      unknown > 0 && html`Not understood: ${unknown}, the last <code>${lastUnknown()}</code>`,
+      malformed > 0 && `Malformed and dropped: ${malformed}`,
+      lostPackets > 0 && `Came too fast to be read: ${lostPackets}`,
+    ];
+    return lines.map((line) => (line ? html`<p class="muted">${line}</p>` : nothing));
+  }
+}

@@ -1,0 +1,52 @@
+// What the engine's report says of the tracker, in words.
+
+import * as layout from '../../../dsp-ts/tracking/layout';
+import { Profile, TRACKER } from '../../../dsp-ts/tracking/parameters';
+import { titleOf } from '../../controls/names';
+import { notices, parameters, reports, settings } from '../../session';
+
+const { TrackerState } = layout;
+const { floats } = reports;
+
+export const profileTitle = (profile: number): string => titleOf(TRACKER.choices[profile] ?? 'unknown');
+
+const isIn = (state: layout.TrackerState): boolean => reports.isLive && floats[layout.TRACKER_STATE_AT] === state;
+export const isHolding = (): boolean => isIn(TrackerState.Holding);
+
+export function stateText(): string {
+  if (!reports.isLive) return 'Audio is not running';
+  if (isIn(TrackerState.Following)) return `Following ${profileTitle(floats[layout.PROFILE_IN_USE_AT])}`;
+  if (isHolding()) return 'Silent: holding the last pose';
+  return parameters.get(TRACKER) === Profile.Off ? 'The tracker is off' : 'No tracker heard yet';
+}
+
+/** The profiles that would read the messages that are being passed over. */
+export function candidates(): number[] {
+  if (!reports.isLive || isIn(TrackerState.Following) || parameters.get(TRACKER) === Profile.Off) return [];
+  const fitting = [...TRACKER.choices.keys()].filter((profile) => floats[layout.CANDIDATES_AT] & (1 << profile));
+  return fitting.includes(parameters.get(TRACKER)) ? [] : fitting;
+}
+
+export function lastUnknown(): string {
+  const codes = floats.subarray(layout.UNKNOWN_TEXT_AT, layout.UNKNOWN_TEXT_AT + layout.UNKNOWN_TEXT_LENGTH);
+  return String.fromCharCode(...codes.filter((code) => code > 0));
+}
+
+function newsText(): string | undefined {
+  if (settings.now.panel === 'tracking') return undefined;
+  if (candidates().length > 0) return 'A head tracker is sending, and Cymba needs to know which kind it is.';
+  return isHolding() ? 'The head tracker has fallen silent. Its last pose holds.' : undefined;
+}
+
+/** While the panel is closed, a notice says what cannot wait for it. */
+export function showTrackerNews(): void {
+  const actions = [{ label: 'Open Tracking', run: () => settings.change({ panel: 'tracking' }) }];
+  let shown: string | undefined;
+  reports.follow(() => {
+    const text = newsText();
+    if (text === shown) return;
+    shown = text;
+    if (text) notices.show({ tone: 'warning', text, actions }, 'tracker');
+    else notices.dismiss('tracker');
+  });
+}

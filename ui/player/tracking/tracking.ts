@@ -1,0 +1,103 @@
+// Does for the player what plugin-shell/tracking/ does for the plugin.
+
+import { OSC, OSC_PORT } from '../../../dsp-ts/tracking/parameters';
+import { toNormalised } from '../../../presets/values';
+import { toUtf8 } from '../../bridge/bytes';
+import {
+  type Bindings,
+  readBindings,
+  TrackingToPage,
+  TrackingToShell,
+  writeStatus,
+} from '../../panels/tracking/protocol';
+import { bridge, parameters } from '../../session';
+import { PARAMETER_BY_ID } from '../../state/table';
+import type { Output } from '../audio/output';
+import type { Shell } from '../shell';
+import { OscFeed } from './osc-feed';
+import { WebMidi } from './web-midi';
+
+export interface OscSession {
+  /** Where the server forwards packets. */
+  route: string;
+  /** A port to open at once. */
+  port?: number;
+}
+
+const LOOK_EVERY_MS = 250;
+
+class Tracking {
+  private readonly osc: OscFeed;
+  private readonly midi = new WebMidi((message) => void this.receive('receiveMidi', message));
+  private allowsNetwork = false;
+  private bindings: Bindings = new Map();
+  /** Each recording gets a new output, which should not need recentring. */
+  private kept?: { output: Output; pose: Uint8Array };
+
+  constructor(
+    private readonly shell: Shell,
+    session: OscSession | undefined,
+  ) {
+    this.osc = new OscFeed(session?.route, (packet) => void this.receive('receivePacket', packet));
+    this.answer(TrackingToShell.Ask, () => {});
+    this.answer(TrackingToShell.Bind, (data) => this.bind(readBindings(data)));
+    this.answer(TrackingToShell.AllowNetwork, (_, isAllowed) => (this.allowsNetwork = isAllowed === 1));
+    this.answer(TrackingToShell.ConnectMidi, () => this.midi.connect());
+    parameters.follow(() => this.followPort());
+    setInterval(() => this.look(), LOOK_EVERY_MS);
+    if (!session?.port) return;
+    shell.automate(OSC_PORT, session.port);
+    shell.automate(OSC, 1);
+  }
+
+  private answer(tag: TrackingToShell, act: (data: Uint8Array, ctrlTag: number) => unknown): void {
+    this.shell.handlers.set(tag, (data, ctrlTag) => {
+      act(data, ctrlTag);
+      this.followPort();
+      const { osc, allowsNetwork, bindings } = this;
+      const status = writeStatus({ port: osc.port, lostPackets: osc.lostPackets, allowsNetwork, bindings });
+      this.shell.send(TrackingToPage.Status, status);
+      this.shell.send(TrackingToPage.MidiDevices, toUtf8(this.midi.description));
+    });
+  }
+
+  private followPort(): void {
+    this.osc.listen(parameters.get(OSC) ? parameters.get(OSC_PORT) : undefined, this.allowsNetwork);
+  }
+
+  private bind(bindings: Bindings): void {
+    this.bindings = bindings;
+    void this.shell.rig.output?.call('bindControllers', bindings);
+  }
+
+  private async receive(method: 'receivePacket' | 'receiveMidi', bytes: Uint8Array): Promise<void> {
+    const { shell } = this;
+    for (const [id, value] of (await this.output()?.call(method, bytes)) ?? []) {
+      const parameter = PARAMETER_BY_ID.get(id)!;
+      // The engine has the value already, and to set it again would cut its glide short.
+      if (parameter.isSetup) shell.automate(parameter, value);
+      shell.rig.values.set(parameter, value);
+      bridge.SPVFD(id, toNormalised(parameter, value));
+    }
+  }
+
+  private async look(): Promise<void> {
+    const output = this.output();
+    const news = await output?.call('trackerNews');
+    if (!output || !news) return;
+    if (news.midi) this.midi.sendToTracker(news.midi);
+    this.kept = { output, pose: news.pose };
+  }
+
+  private output(): Output | undefined {
+    const { output } = this.shell.rig;
+    if (!output || output === this.kept?.output) return output;
+    if (this.kept) void output.call('restoreTracking', (this.kept = { ...this.kept, output }).pose);
+    this.bind(this.bindings);
+    return output;
+  }
+}
+
+export function followTrackers(shell: Shell, { osc }: { osc?: OscSession }): void {
+  new Tracking(shell, osc);
+}
