@@ -6,6 +6,8 @@ import type { Responses } from './responses';
 
 /** Settles the harmonics that a hole or too few directions leave open, as a pseudo-inverse does. */
 const RIDGE = 1e-6;
+/** With about as many harmonics as directions, an exact fit swings wildly between them. */
+const RIDGE_BETWEEN = 0.01;
 
 /**
  * Plain ambisonic encoding and decoding: the least-squares fit of spherical harmonics to `set`, read at `targets`.
@@ -15,7 +17,7 @@ export function project(set: Responses, targets: Vector[], orders: readonly numb
   const topOrder = Math.max(...orders);
   const known = basisOf(set.directions, topOrder);
   const gram = new Matrix(known).mmulByTranspose(set.weights);
-  const lower = new CholeskyDecomposition(gram.add(Matrix.eye(known.length).mul(RIDGE))).lowerTriangularMatrix;
+  const lower = new CholeskyDecomposition(gram.add(Matrix.eye(known.length).mul(targets === set.directions ? RIDGE : RIDGE_BETWEEN))).lowerTriangularMatrix;
 
   // Made orthonormal over the set's directions, each harmonic is fitted alone, and every order shares the work.
   const orthonormal = (basis: Float64Array[]): Float64Array[] => {

@@ -4,7 +4,7 @@ import { SCENE_NAMES } from '../../assess/scenes/names';
 import { directionTable, sceneTable, summaryTable, tableToText } from '../../assess/tables';
 import { importHrtf, readHrirs } from '../../hrtf';
 import { readInput } from '../files/input';
-import { append, fileIdentity, writeSafely } from '../files/output';
+import { append, writeSafely } from '../files/output';
 import { sayNotice } from '../messages';
 import { builtInHrtf, engineModule } from '../package-files';
 import { Progress } from '../render/progress';
@@ -72,12 +72,9 @@ async function assessAndPrint(flags: AssessFlags): Promise<Assessment> {
 }
 
 export async function run(flags: AssessFlags): Promise<void> {
-  const { output, hrtf } = flags;
+  const { output } = flags;
   if (output === undefined) return void (await assessAndPrint(flags));
   if (!/\.html?$/i.test(output)) throw new Error(`Cannot write ${output}: the report's name must end in .html.`);
-  if (hrtf && fileIdentity(hrtf) && fileIdentity(hrtf) === fileIdentity(output)) {
-    throw new Error(`Cannot write ${output}: it is the HRTF file.`);
-  }
   const { reportOf } = await import('../../assess/report/report');
   // Opened first, so that a place that cannot be written fails before the wait.
   await writeSafely(output, async (descriptor) => append(descriptor, reportOf(await assessAndPrint(flags))));
