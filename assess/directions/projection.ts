@@ -17,7 +17,9 @@ export function project(set: Responses, targets: Vector[], orders: readonly numb
   const topOrder = Math.max(...orders);
   const known = basisOf(set.directions, topOrder);
   const gram = new Matrix(known).mmulByTranspose(set.weights);
-  const lower = new CholeskyDecomposition(gram.add(Matrix.eye(known.length).mul(targets === set.directions ? RIDGE : RIDGE_BETWEEN))).lowerTriangularMatrix;
+  const lower = new CholeskyDecomposition(
+    gram.add(Matrix.eye(known.length).mul(targets === set.directions ? RIDGE : RIDGE_BETWEEN)),
+  ).lowerTriangularMatrix;
 
   // Made orthonormal over the set's directions, each harmonic is fitted alone, and every order shares the work.
   const orthonormal = (basis: Float64Array[]): Float64Array[] => {

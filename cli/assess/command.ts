@@ -1,7 +1,8 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { SCENE_NAMES, type SceneName } from '../../assess/scenes/names';
 import { DECODER } from '../../dsp-ts/binaural/parameters';
-import { IMPORT_OPTIONS, type ImportSwitches } from '../../hrtf/options';
+import type { ImportSwitches } from '../../hrtf/options';
+import { addHrtfSwitches, hrtfSwitches } from '../hrtf-switches';
 import { listOf, numberIn, oneOf } from './flags';
 
 export interface AssessFlags {
@@ -19,7 +20,6 @@ export interface AssessFlags {
 }
 
 export function register(program: Command): void {
-  const options = IMPORT_OPTIONS.map(({ key, name, help }) => ({ key, option: new Option(`--hrtf-${name}`, help) }));
   const command = program
     .command('assess')
     .summary('Measure the decoders and an HRTF.')
@@ -56,9 +56,6 @@ export function register(program: Command): void {
     )
     .option('--json', 'Print every figure as JSON.')
     .option('-o, --output <file>', 'Also write an HTML report, with maps and plots.')
-    .action(async (flags) => {
-      const switches = Object.fromEntries(options.map(({ key, option }) => [key, flags[option.attributeName()]]));
-      await (await import('./run')).run({ ...flags, switches });
-    });
-  for (const { option } of options) command.addOption(option);
+    .action(async (flags) => (await import('./run')).run({ ...flags, switches: hrtfSwitches(flags) }));
+  addHrtfSwitches(command);
 }

@@ -23,7 +23,7 @@ async function requestOf(flags: AssessFlags): Promise<Request> {
     if (only === 'scenes') throw new Error(`Scenes cannot be scored at order ${highest}: the ${limit}.`);
     sayNotice(`The ${limit}, so higher orders are only projected.`);
   }
-  if (path === undefined && Object.values(switches).some(Boolean)) {
+  if (path === undefined && Object.keys(switches).length > 0) {
     sayNotice('The built-in head is already imported, so import options reach only its plain projection.');
   }
   const bytes = path === undefined ? builtInHrtf() : await readInput(path);

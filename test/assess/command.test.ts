@@ -15,12 +15,17 @@ test('one run gives JSON and a report that draws, loads nothing, and shows names
   const { kind, chunks } = readPack(builtInPack);
   chunks.delete(META_CHUNK);
   writeFileSync(at('odd.pack'), writePack(kind, { name: NAME, credit: CREDIT }, Object.fromEntries(chunks)));
-  const { status, stdout, stderr } = cymba('assess --hrtf odd.pack --decoder Linear --order 1 --order 8 --scenes duo --seconds 1 --seed 5 --json -o report.html');
+  const { status, stdout, stderr } = cymba(
+    'assess --hrtf odd.pack --decoder Linear --order 1 --order 8 --scenes duo --seconds 1 --seed 5 --json -o report.html',
+  );
   assert.is(status, 0, stderr);
   assert.match(stderr, 'only projected');
   const { trial, scores, byDirection } = JSON.parse(stdout);
   assert.equal(trial, { seed: 5, seconds: 1, scenes: ['duo'], headDegreesPerSecond: 0 });
-  assert.equal(byDirection.map(({ decoder, order }) => `${decoder} ${order}`), ['projection 1', 'projection 8', 'linear 1']);
+  assert.equal(
+    byDirection.map(({ decoder, order }) => `${decoder} ${order}`),
+    ['projection 1', 'projection 8', 'linear 1'],
+  );
   assert.ok(byDirection[1].ildErrorDb < byDirection[0].ildErrorDb);
 
   const browser = await launchChromium();
@@ -43,7 +48,10 @@ test('one run gives JSON and a report that draws, loads nothing, and shows names
 
 test('the text has the tables that were asked for, and says that it is no listening test', () => {
   const { stdout } = cymba('assess --only directions --order 8 --hrtf-minimum-phase');
-  assert.match(stdout, /Pre-processing: minimum-phase\n.*\n {2}pre-processing +[\d.]+.*\n {2}projection, order 8 .*no listening test/s);
+  assert.match(
+    stdout,
+    /Pre-processing: minimum-phase\n.*\n {2}pre-processing +[\d.]+.*\n {2}projection, order 8 .*no listening test/s,
+  );
   assert.not.match(stdout, 'Summary');
 });
 

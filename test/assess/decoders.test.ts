@@ -9,7 +9,12 @@ import { engineModule, kemar } from '../support/engine';
 const PARAMETRIC = ['scene', 'harpex', 'dirac'];
 
 async function scoresOf(decoders, orders, headDegreesPerSecond) {
-  const trial = { seed: 11, seconds: 1.3, scenes: ['quartet', 'sextet', 'hall', 'ambience', 'moving'] as const, headDegreesPerSecond };
+  const trial = {
+    seed: 11,
+    seconds: 1.3,
+    scenes: ['quartet', 'sextet', 'hall', 'ambience', 'moving'] as const,
+    headDegreesPerSecond,
+  };
   const { scores } = await assess({ module: engineModule, pack: kemar, decoders, orders, trial });
   return Object.fromEntries(scores.map((score) => [labelOf(score), score]));
 }
@@ -21,13 +26,18 @@ const MOST_DISTANCE = { scene: [0.7, 0.48], harpex: [1.05, 0.66], dirac: [1.45, 
 
 for (const [decoder, limits] of Object.entries(MOST_DISTANCE)) {
   test(`${decoder} keeps its distance at orders 1 and 3`, () => {
-    [1, 3].forEach((order, at) => assert.ok(distanceOf(decoder, order) < limits[at], `${distanceOf(decoder, order)} at order ${order}`));
+    [1, 3].forEach((order, at) =>
+      assert.ok(distanceOf(decoder, order) < limits[at], `${distanceOf(decoder, order)} at order ${order}`),
+    );
   });
 }
 
 test('at first order, scene beats harpex, harpex dirac and dirac linear, and scene beats linear at third', () => {
   const distances = [...PARAMETRIC, 'linear'].map((decoder) => distanceOf(decoder, 1));
-  assert.equal(distances, distances.toSorted((a, b) => a - b));
+  assert.equal(
+    distances,
+    distances.toSorted((a, b) => a - b),
+  );
   assert.ok(distanceOf('scene', 1) < distanceOf('linear', 3));
 });
 
@@ -42,7 +52,10 @@ test('artefacts stay low, and diffuse noise keeps its level within 1 dB', () => 
 
 test('a head that turns at 180°/s costs a parametric decoder less than 0.1', async () => {
   for (const [label, { mean }] of Object.entries(await scoresOf(PARAMETRIC, [1], 180))) {
-    assert.ok(mean.distance < still[label].mean.distance + 0.1, `${label}: ${mean.distance}, still ${still[label].mean.distance}`);
+    assert.ok(
+      mean.distance < still[label].mean.distance + 0.1,
+      `${label}: ${mean.distance}, still ${still[label].mean.distance}`,
+    );
   }
 });
 

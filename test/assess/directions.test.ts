@@ -65,8 +65,9 @@ test('a delay beside the responses counts, and outlives every pre-processing and
 });
 
 test('smoothing is measured against the set as it was: it costs the variance of a fine comb', () => {
+  // An odd lag, or the bins would meet every tooth of the comb at the same few places.
   const [alone] = scoreProjections(
-    setOf(spiral(20), () => response({ 0: 1, 128: 0.5 })),
+    setOf(spiral(20), () => response({ 0: 1, 127: 0.5 })),
     [1],
     { smoothing: true },
   );
