@@ -1,7 +1,6 @@
 import { Engine } from '../host/engine';
 import { renderAll, Renderer } from '../host/renderer';
 import { parameterNamed } from '../host/settings';
-import { layoutNamed } from '../presets/layouts/names';
 import type { Cymba, Live, LiveOptions } from './cymba';
 
 function changeable(name: string): string {
@@ -48,6 +47,9 @@ export async function loadWith(read: (url: URL) => Promise<Uint8Array<ArrayBuffe
       const { pack, meta } = (await import('../presets/layouts')).importLayout(bytes, fileName);
       return { pack, notices: meta.notices };
     },
-    builtInLayout: async (name) => (await import('../presets/layouts')).importBuiltInLayout(layoutNamed(name)).pack,
+    async builtInLayout(name) {
+      const { layoutNamed } = await import('../presets/layouts/names');
+      return (await import('../presets/layouts')).importBuiltInLayout(layoutNamed(name)).pack;
+    },
   };
 }

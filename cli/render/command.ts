@@ -42,6 +42,10 @@ async function makePlan(command: Command): Promise<Plan> {
   for (const name of Object.keys(flags).filter((each) => each in automation)) {
     sayNotice(`--${name} has no effect, because ${options.automation} automates it.`);
   }
+  const isSend = (name: string): boolean => /^source\d+-reverb$/.test(name);
+  if (options.room !== undefined && !Object.keys({ ...preset, ...flags, ...automation }).some(isSend)) {
+    sayNotice('--room is heard only through the sends of sources, such as --source1-reverb, and none is set.');
+  }
   const packs = await loadPacks(options);
   if (layout !== undefined) packs.push(await loadLayout(layout));
   return { module: engineModule(), packs, preset, flags, automation, tailSeconds: options.tail, bits: options.bits };
@@ -51,16 +55,11 @@ async function render(paths: string[], command: Command): Promise<void> {
   if (paths.length < 2) throw new Error('Name an input and an output, as in "cymba render scene.wav binaural.wav".');
   const [inputs, output] = [paths.slice(0, -1), paths.at(-1)!];
   const options = command.opts();
+  const otherInputs = [options.preset ?? [], options.automation ?? [], options.layout ?? [], packPaths(options)].flat();
   if (isFolderOutput(inputs, output)) {
-    const jobs = jobsInFolder(inputs, output);
-    await renderMany(jobs, output, await makePlan(command));
+    await renderMany(jobsInFolder(inputs, output, otherInputs), output, await makePlan(command));
   } else {
-    const job = jobFor(
-      inputs[0],
-      output,
-      [options.preset ?? [], options.automation ?? [], options.layout ?? [], packPaths(options)].flat(),
-    );
-    await renderOne(job, await makePlan(command));
+    await renderOne(jobFor(inputs[0], output, otherInputs), await makePlan(command));
   }
 }
 

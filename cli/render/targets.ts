@@ -37,7 +37,7 @@ export function jobFor(input: string, output: string, otherInputs: string[]): Jo
 }
 
 /** Each output is a WAV named after its input. Namesakes are numbered, whatever their case, as disks may ignore it. */
-export function jobsInFolder(inputs: string[], folder: string): Job[] {
+export function jobsInFolder(inputs: string[], folder: string, otherInputs: string[]): Job[] {
   const taken = new Set<string>();
   const jobs = inputs.map((input) => {
     const stem = parse(input).name;
@@ -48,7 +48,7 @@ export function jobsInFolder(inputs: string[], folder: string): Job[] {
   });
   refuseToReplace(
     jobs.map((job) => job.output),
-    inputs,
+    [...inputs, ...otherInputs],
   );
   return jobs;
 }

@@ -43,6 +43,7 @@ test('an input is never replaced by its own render, under any name', () => {
   linkSync(at('in.wav'), at('hard.wav'));
   for (const output of ['./in.wav', 'soft.wav', 'hard.wav', '.'])
     refuses(`render in.wav ${output}`, /is also an input/);
+  refuses('render in.wav kept --room kept/in.wav', /is also an input/);
   assert.ok(readFileSync(at('in.wav')).equals(before));
 });
 
