@@ -35,12 +35,6 @@ export function responses(pack, inputGains, hz, parameters = {}) {
   });
 }
 
-/** The gains of a one-phase response, signed against its loudest. */
-export function signed(response) {
-  const loudest = response.reduce((best, each) => (each.amplitude > best.amplitude ? each : best));
-  return response.map(({ amplitude, phase }) => amplitude * Math.cos(phase - loudest.phase));
-}
-
 /** What the engine does to a plane wave near `hz`, measured once for each channel: a function of the direction. */
 export function measuredDecoder(pack, order, hz, parameters = {}) {
   const channels = (order + 1) ** 2;

@@ -84,13 +84,17 @@ export function loudspeakerFrom(values: Map<Field, string>, before: Loudspeaker[
   const number = (field: Field, unit: RegExp, absent: number): number =>
     textOf(field) ? numberIn(textOf(field).replace(unit, ''), field) : absent;
   if (!textOf('Azimuth')) throw new Error('This loudspeaker has no "Azimuth".');
-  const nextChannel = before.filter(({ isImaginary }) => !isImaginary).length + 1;
+  const isImaginary = truthIn(textOf('IsImaginary') || 'false', 'IsImaginary');
+  // Taking it as one metre would misalign the room.
+  if (values.has('Radius') && !textOf('Radius') && !isImaginary)
+    throw new Error("This loudspeaker's distance is empty.");
+  const nextChannel = before.filter((each) => !each.isImaginary).length + 1;
   return {
     ...loudspeaker(number('Channel', /^$/, nextChannel), number('Azimuth', /°$/, 0), number('Elevation', /°$/, 0)),
     name: shortName(textOf('Name')),
     metres: number('Radius', /m$/i, 1),
     gain: number('Gain', /^$/, 1),
-    isImaginary: truthIn(textOf('IsImaginary') || 'false', 'IsImaginary'),
+    isImaginary,
     plays: choiceIn(textOf('Plays') || 'all', PLAYS, 'Plays'),
   };
 }
