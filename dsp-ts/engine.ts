@@ -67,7 +67,7 @@ export class Engine {
   }
 
   get renderedChannels(): i32 {
-    return this.path.renderer.channels;
+    return this.path.channels;
   }
 
   tailFrames(): i32 {

@@ -3,6 +3,7 @@ import { Orientation } from './field/orientation';
 import { Timing } from './hop/timing';
 import { Bed } from './input/bed';
 import { Bus } from './input/bus';
+import { DiscreteChannels } from './input/discrete-channels';
 import { InputStage } from './input/input-stage';
 import { FORMAT, ORDER } from './input/parameters';
 import { chooseRenderer, isOnHeadphones } from './output/choose-renderer';
@@ -18,8 +19,6 @@ import { firstSourceChannel } from './sources/channels';
 import { SOURCES } from './sources/parameters';
 import { PlacedSources } from './sources/placed';
 import { SourcePath } from './sources/source-path';
-import { Haptic } from './speakers/haptic';
-import { HAPTIC } from './speakers/parameters';
 import { Transforms } from './transforms/transforms';
 
 /** The way of the sound, one hop at a time: from a full hop of `bus` to a hop of `out`, which is one hop later. */
@@ -34,6 +33,9 @@ export class SignalPath {
   readonly listener: Listener | null;
   readonly master: Master;
   readonly out: Rows;
+  /** The rows of `out` that carry sound. Off headphones, a stereo pair follows the renderer's. */
+  readonly channels: i32;
+  private readonly discrete: DiscreteChannels;
   private readonly transforms: Transforms;
   /** None without sources. */
   private readonly sources: SourcePath | null;
@@ -51,13 +53,13 @@ export class SignalPath {
     const timing = orientation.timing;
     const bus = new Bus(inputChannels, timing);
     const sourceCount = controls.of(SOURCES).index;
-    const followingChannels = sourceCount + controls.of(HAPTIC).index;
+    const discrete = new DiscreteChannels(controls, bus, timing);
+    const followingChannels = sourceCount + discrete.count;
     const input = new InputStage(controls, bus, followingChannels, timing);
     const space = sourceCount > 0 ? chooseSpace(controls, packs, input.roomForOrder, timing) : null;
     const bed = new Bed(max(input.roomForOrder, space ? space.orderWith(0) : 1), timing);
     const placed = new PlacedSources(sourceCount, bed, orientation);
-    const haptic = new Haptic(controls, bus, input, timing);
-    const renderer = chooseRenderer(controls, packs, bed, placed, haptic, orientation, input.busOrder);
+    const renderer = chooseRenderer(controls, packs, bed, placed, orientation, input.busOrder);
     const listener = isOnHeadphones(controls) ? new Listener(controls, packs, orientation) : null;
     const sources = space ? new SourcePath(controls, bus, placed, space, timing) : null;
     if (sources) sources.playBeside(renderer, listener, packs);
@@ -74,7 +76,10 @@ export class SignalPath {
     this.order = controls.of(ORDER);
     this.format = controls.of(FORMAT);
     this.master = new Master(controls, timing);
-    this.out = new Rows(max(outputChannels, renderer.channels), timing.hopFrames);
+    const channels = renderer.channels + (listener ? 0 : discrete.pairChannels);
+    this.channels = channels;
+    this.discrete = discrete;
+    this.out = new Rows(max(outputChannels, channels), timing.hopFrames);
   }
 
   /** Where the channels after the bed begin: the sources first. It moves with the order. */
@@ -99,8 +104,9 @@ export class SignalPath {
     if (sources) sources.addReverb(bed);
     this.renderer.process(bed, this.out);
     if (sources) sources.addSources(this.out, listener);
+    if (this.discrete.count > 0) this.addDiscrete(isFirst);
     if (listener) listener.process(bed, this.out, isFirst);
-    this.master.process(this.out, this.renderer.channels, this.bus.hops.previous, isFirst);
+    this.master.process(this.out, this.channels, this.bus.hops.previous, isFirst);
     this.bus.hops.advance();
   }
 
@@ -112,9 +118,19 @@ export class SignalPath {
 
   warnings(isSilent: bool): i32 {
     const warnings = (isSilent ? this.input.setupWarnings() : this.input.warnings) | this.renderer.warnings();
-    if (!this.sources) return warnings;
-    // Sources need no bed, but they do need their channels.
+    if (this.followingChannels == 0) return warnings;
+    // What follows the bed needs its channels. Sources need no bed.
     const fits = this.bedEndChannel + this.followingChannels <= this.bus.channels;
-    return fits ? warnings & ~Warning.InputTooNarrow : warnings | Warning.InputTooNarrow;
+    if (!fits) return warnings | Warning.InputTooNarrow;
+    return this.sources ? warnings & ~Warning.InputTooNarrow : warnings;
+  }
+
+  private addDiscrete(isFirst: bool): void {
+    const out = this.out;
+    const rendered = this.renderer.channels;
+    out.row(rendered).clear((this.channels - rendered) * out.stride);
+    this.discrete.advance(this.bedEndChannel + this.placed.count, isFirst);
+    this.discrete.addHaptic(out, this.renderer.hapticChannel());
+    this.discrete.addPair(out, this.listener ? 0 : rendered);
   }
 }

@@ -1,3 +1,4 @@
+import { STEREO_PAIR } from '../../dsp-ts/input/parameters';
 import { HAPTIC } from '../../dsp-ts/speakers/parameters';
 import type { Settings } from '../../host/settings';
 import { valueFromText } from '../../presets/values';
@@ -14,20 +15,25 @@ export function checkChannels(name: string, channels: number, settings: Settings
   const order = String(settings.order ?? 'auto');
   const sources = Number(settings.sources ?? 0);
   const has = `${name} has ${counted(channels, 'channel')}`;
-  const haptic = valueFromText(HAPTIC, String(settings.haptic ?? 'off'));
-  const bedChannels = channels - sources - haptic;
-  const following = [sources > 0 && counted(sources, 'source'), haptic && 'a haptic channel']
+  const [haptic, pair] = [HAPTIC, STEREO_PAIR].map((each) => valueFromText(each, String(settings[each.name] ?? 'off')));
+  const followingChannels = sources + haptic + 2 * pair;
+  const bedChannels = channels - followingChannels;
+  const following = [sources > 0 && counted(sources, 'source'), haptic && 'a haptic channel', pair && 'a stereo pair']
     .filter(Boolean)
     .join(' and ');
 
   if (order === 'auto') {
     if (orderOf(bedChannels) || bedChannels === 0) return [];
     if (following) throw new Error(`${has}, which is not an ambisonic order and ${following}.`);
+    if (orderOf(channels - 2))
+      throw new Error(
+        `${has}, which is no ambisonic order; if the last two are a stereo pair, add --stereo-pair, or else set --order.`,
+      );
     const remedy =
       channels < 4 ? `--sources ${channels} places them as sources` : 'say what they are with --order or --sources';
     throw new Error(`${has}, which is no ambisonic order (4, 9, 16, 25, 36, 49 or 64); ${remedy}.`);
   }
-  const needed = sources + haptic + (order === 'none' ? 0 : (Number(order) + 1) ** 2);
+  const needed = followingChannels + (order === 'none' ? 0 : (Number(order) + 1) ** 2);
   if (needed === 0) throw new Error('With --order none there is nothing to render unless --sources is set.');
   const wanted = `order ${order}${following && ` with ${following}`}`;
   if (needed > channels) throw new Error(`${has}, but ${wanted} needs ${needed}.`);

@@ -46,4 +46,9 @@ export const CAPSULE_RADIUS = new Parameter(104, 'capsule-radius', 'Capsule radi
   .setup()
   .says("For A-format: from the array's centre to a capsule, to correct for their spacing. Zero corrects nothing.");
 
-export const INPUT_PARAMETERS: Parameter[] = [FORMAT, ORDER, CAPSULE_ORDER, MIC_POSITION, CAPSULE_RADIUS];
+export const STEREO_PAIR = new Parameter(105, 'stereo-pair', 'Stereo pair', 'input')
+  .toggle()
+  .setup()
+  .says('Two more channels end the input, and stay locked to the head. Other outputs pass them on after their own.');
+
+export const INPUT_PARAMETERS: Parameter[] = [FORMAT, ORDER, CAPSULE_ORDER, MIC_POSITION, CAPSULE_RADIUS, STEREO_PAIR];

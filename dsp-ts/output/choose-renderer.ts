@@ -4,7 +4,6 @@ import { Bed } from '../input/bed';
 import { Packs } from '../pack/packs';
 import { Controls } from '../parameters/controls';
 import { PlacedSources } from '../sources/placed';
-import { Haptic } from '../speakers/haptic';
 import { AUDITION } from '../speakers/parameters';
 import { SpeakerRenderer } from '../speakers/speaker-renderer';
 import { AmbisonicRenderer } from './ambisonic-renderer';
@@ -23,13 +22,12 @@ export function chooseRenderer(
   packs: Packs,
   bed: Bed,
   placed: PlacedSources,
-  haptic: Haptic,
   orientation: Orientation,
   inputOrder: i32,
 ): Renderer {
   const output = controls.of(OUTPUT).index;
   if (output == OutputChoice.Binaural) return new BinauralRenderer(controls, packs, bed, orientation);
-  if (output == OutputChoice.Speakers) return new SpeakerRenderer(controls, packs, bed, placed, haptic, orientation);
+  if (output == OutputChoice.Speakers) return new SpeakerRenderer(controls, packs, bed, placed, orientation);
   const order = controls.of(OUTPUT_ORDER).index;
   // `same` never upmixes, though the bus be wider than what plays on it.
   const upmixer = order > 1 ? new OrderUpmixer(controls, bed, order, orientation) : null;

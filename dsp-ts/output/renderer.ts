@@ -17,6 +17,11 @@ export abstract class Renderer {
     return 0;
   }
 
+  /** The row that it leaves for the haptic input, or -1. */
+  hapticChannel(): i32 {
+    return -1;
+  }
+
   /** A sum of `Warning` flags. */
   warnings(): i32 {
     return 0;

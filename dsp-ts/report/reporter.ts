@@ -68,7 +68,7 @@ export class Reporter {
     const path = this.path;
     let warnings = path.warnings(isSilent);
     if (this.nonsenseFrames > 0) warnings |= layout.Warning.InputNotFinite;
-    if (path.renderer.channels > this.outputChannels) warnings |= layout.Warning.OutputTooNarrow;
+    if (path.channels > this.outputChannels) warnings |= layout.Warning.OutputTooNarrow;
     this.floats[layout.WARNINGS_AT] = f32(warnings);
     this.floats[layout.ORDER_IN_USE_AT] = f32(isSilent ? path.input.busOrder : path.bed.order.to);
   }

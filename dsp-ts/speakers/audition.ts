@@ -47,7 +47,7 @@ export class Audition extends Destination {
     this.speakers.process(feeds, out);
   }
 
-  reset(): void {
+  override reset(): void {
     this.speakers.reset();
   }
 

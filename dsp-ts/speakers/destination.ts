@@ -11,7 +11,8 @@ export abstract class Destination {
   /** Writes one hop. `feeds` has a row for each loudspeaker, and then the subwoofer's. */
   abstract process(feeds: Rows, out: Rows): void;
 
-  abstract reset(): void;
+  /** After a silence. */
+  reset(): void {}
 
   abstract tailFrames(): i32;
 }

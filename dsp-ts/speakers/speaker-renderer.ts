@@ -13,9 +13,8 @@ import { SpeakerDecoder } from './decoder';
 import { Destination } from './destination';
 import { Feeds } from './feeds';
 import { FieldPlayer } from './field-player';
-import { Haptic } from './haptic';
 import { PanningUpmixer } from './panning-upmixer';
-import { AUDITION, COMPENSATION, SPEAKER_DECODER } from './parameters';
+import { AUDITION, COMPENSATION, HAPTIC, SPEAKER_DECODER } from './parameters';
 import { plainStereo } from './plain-stereo';
 import { Rig } from './rig';
 import { Room } from './room';
@@ -29,22 +28,16 @@ export class SpeakerRenderer extends Renderer {
   private readonly upmixer: PanningUpmixer;
   private readonly feeds: Feeds;
   private readonly destination: Destination;
+  private readonly hapticRow: i32;
   private readonly setupWarnings: i32;
 
-  constructor(
-    controls: Controls,
-    packs: Packs,
-    bed: Bed,
-    placed: PlacedSources,
-    haptic: Haptic,
-    orientation: Orientation,
-  ) {
+  constructor(controls: Controls, packs: Packs, bed: Bed, placed: PlacedSources, orientation: Orientation) {
     const timing = orientation.timing;
     const pack = packs.ofKind(LAYOUT_PACK);
     const rig = new Rig(pack ? pack : plainStereo());
     const destination = controls.of(AUDITION).isOn
       ? (new Audition(rig, controls, packs, orientation) as Destination)
-      : (new Room(rig, haptic, controls.of(COMPENSATION).isOn, timing) as Destination);
+      : (new Room(rig, controls.of(COMPENSATION).isOn, timing) as Destination);
     super(destination.channels);
 
     const decoder = new SpeakerDecoder(rig, controls.of(SPEAKER_DECODER).index);
@@ -55,7 +48,8 @@ export class SpeakerRenderer extends Renderer {
     this.upmixer = new PanningUpmixer(controls, bed, rig, decoder, orientation, lateTicks);
     this.feeds = new Feeds(rig, decoder.crossoverHz, timing);
     this.destination = destination;
-    const losesHaptic = haptic.isOn && rig.hapticChannel < 0;
+    this.hapticRow = controls.of(AUDITION).isOn ? -1 : rig.hapticChannel;
+    const losesHaptic = controls.of(HAPTIC).isOn && rig.hapticChannel < 0;
     this.setupWarnings = (pack ? 0 : Warning.NoLayout) | (losesHaptic ? Warning.NoHapticChannel : 0);
   }
 
@@ -78,6 +72,10 @@ export class SpeakerRenderer extends Renderer {
 
   override tailFrames(): i32 {
     return this.upmixer.tailFrames() + this.feeds.tailFrames() + this.destination.tailFrames();
+  }
+
+  override hapticChannel(): i32 {
+    return this.hapticRow;
   }
 
   override warnings(): i32 {

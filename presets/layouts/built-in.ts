@@ -1,6 +1,5 @@
-import { matchModes } from './design/decoders';
-import { maxReWeights, scaledBy, weighted } from './design/harmonics';
-import { BAND_CROSSOVER_HZ, type Layout, loudspeaker } from './layout';
+import { harmonicsAt, maxReWeights, scaledBy, weighted } from './design/harmonics';
+import { BAND_CROSSOVER_HZ, directionOf, type Layout, loudspeaker } from './layout';
 import type { LayoutName } from './names';
 
 type Place = [name: string, azimuth: number, elevation?: number];
@@ -43,8 +42,11 @@ function surroundVideo(): Layout {
   const rig = inOrder('Surround Video', [...corners, ...pair('_', 30), ...pair('_U', 15, 15), ...pair('_D', 15, -15)]);
   for (const front of rig.loudspeakers.slice(corners.length)) front.plays = 'sources';
 
+  // At a box's corners the harmonics are orthogonal and differ only in sign, so this is their pseudo-inverse.
+  const modes = rig.loudspeakers.slice(0, corners.length).map((each) => harmonicsAt(1, directionOf(each)));
+  const inverse = modes.map((row) => row.map((value) => 1 / (corners.length * value)));
   // The paper raises both bands by √2, to the level of the panned front.
-  const bass = scaledBy(matchModes(rig, 1).gains.slice(0, corners.length), Math.SQRT2);
+  const bass = scaledBy(inverse, Math.SQRT2);
   // For the treble, all three axes get the gain of height. Eq. 6 then weights it, and restores its energy by √2.
   const matched = bass.map(([w, y, z, x]) => [w, ...[y, z, x].map((gain) => Math.sign(gain) * Math.abs(z))]);
   const treble = scaledBy(weighted(matched, maxReWeights(1)), Math.SQRT2);

@@ -1,6 +1,6 @@
 import { nameKey, nearestName, quoted } from '../text/names';
 
-/** Apart from the layouts themselves, so that listing them loads no algebra. */
+/** The built-in layouts, as `--layout` and presets name them. */
 export const LAYOUT_NAMES = [
   'stereo',
   'quad',

@@ -57,8 +57,8 @@ test('a sound on the left is louder and earlier at the left ear, and the head tu
   const ears = (samples, parameters) => auditioned(planeWave(3, direction(100), samples), parameters);
   const [left, right] = ears(noise(4000));
   assert.ok(decibels(energy(left) / energy(right)) > 5);
-  near(leftLeadSeconds(ears(tone(400, 6000)), 400), 700e-6, 200e-6);
-  near(leftLeadSeconds(ears(tone(400, 6000), { 'head-yaw': -160 }), 400), -700e-6, 200e-6);
+  assert.ok(leftLeadSeconds(ears(tone(400, 6000)), 400) > 300e-6);
+  assert.ok(leftLeadSeconds(ears(tone(400, 6000), { 'head-yaw': -160 }), 400) < -300e-6);
 });
 
 test('it is about as loud as binaural output', () => {

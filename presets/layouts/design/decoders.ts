@@ -47,7 +47,7 @@ export function designAllrad(mesh: PanningMesh): Decoder {
 }
 
 /** The gains that rebuild the field at the centre, and whether the layout carries the order well. */
-export function matchModes(layout: Layout, order: number, isFlat = false): { gains: Gains; isSound: boolean } {
+function matchModes(layout: Layout, order: number, isFlat: boolean): { gains: Gains; isSound: boolean } {
   const onHorizon = harmonicsAt(order, [1, 0, 0]);
   // Scales that make the modes equally strong. A circle has only two for each order.
   const scales = onHorizon.map((_, channel) => {

@@ -16,7 +16,7 @@ import { directionOf, type Layout, type Loudspeaker, realLoudspeakers } from '..
 import { type Face, facesOf, holesIn } from './hull';
 
 /** How far beyond the loudspeakers that are for sources alone a source has passed wholly to the decoder. */
-export const HAND_OVER_DEGREES = 15;
+const HAND_OVER_DEGREES = 15;
 
 export interface MeshPoint {
   direction: Vector;

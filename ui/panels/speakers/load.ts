@@ -1,3 +1,4 @@
+import { BUILT_IN_LAYOUTS } from '../../../presets/layouts/built-in';
 import type { Layout } from '../../../presets/layouts/layout';
 import type { LayoutName } from '../../../presets/layouts/names';
 import { writeLayout } from '../../../presets/layouts/write';
@@ -11,7 +12,4 @@ export function playLayout(layout: Layout): Promise<void> {
   return importFile(LAYOUT, new File([writeLayout(layout)], fileNameOf(layout)));
 }
 
-export async function loadBuiltInLayout(name: LayoutName): Promise<void> {
-  const { BUILT_IN_LAYOUTS } = await import('../../../presets/layouts/built-in');
-  await playLayout(BUILT_IN_LAYOUTS[name]());
-}
+export const loadBuiltInLayout = (name: LayoutName): Promise<void> => playLayout(BUILT_IN_LAYOUTS[name]());

@@ -1,0 +1,56 @@
+import { Crossfade } from '../hop/crossfade';
+import { Timing } from '../hop/timing';
+import { Controls } from '../parameters/controls';
+import { addRamped } from '../simd/arrays';
+import { Floats, Rows } from '../simd/floats';
+import { HAPTIC } from '../speakers/parameters';
+import { Bus } from './bus';
+import { STEREO_PAIR } from './parameters';
+
+/** The last channels of the bus, which are only made as late as the rest: a haptic channel, then a stereo pair. */
+export class DiscreteChannels {
+  readonly hapticChannels: i32;
+  readonly pairChannels: i32;
+  /** Where they begin on the bus. That moves with the order. */
+  private readonly first: Crossfade;
+
+  constructor(
+    controls: Controls,
+    private readonly bus: Bus,
+    timing: Timing,
+  ) {
+    this.hapticChannels = controls.of(HAPTIC).index;
+    this.pairChannels = 2 * controls.of(STEREO_PAIR).index;
+    this.first = new Crossfade(timing);
+  }
+
+  get count(): i32 {
+    return this.hapticChannels + this.pairChannels;
+  }
+
+  /** Once a hop. */
+  advance(firstChannel: i32, isFirst: bool): void {
+    if (isFirst) this.first.jumpTo(firstChannel);
+    this.first.advance(firstChannel);
+  }
+
+  /** @param row -1 for nowhere. */
+  addHaptic(out: Rows, row: i32): void {
+    if (this.hapticChannels > 0 && row >= 0) this.add(out.row(row), 0);
+  }
+
+  addPair(out: Rows, leftRow: i32): void {
+    for (let side = 0; side < this.pairChannels; side++) this.add(out.row(leftRow + side), this.hapticChannels + side);
+  }
+
+  private add(out: Floats, index: i32): void {
+    const first = this.first;
+    if (first.isFading) this.addChannel(out, first.from + index, 1 - first.start, 1 - first.end);
+    this.addChannel(out, first.to + index, first.start, first.end);
+  }
+
+  private addChannel(out: Floats, channel: i32, from: f32, to: f32): void {
+    const input = this.bus.hops.previous;
+    if (channel < input.count) addRamped(out, input.row(channel), from, to, input.length);
+  }
+}
