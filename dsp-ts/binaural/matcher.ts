@@ -1,7 +1,6 @@
-import { Bands, groupedRows } from '../parametric/bands';
+import { Bands, groupedRows, remember } from '../parametric/bands';
 import { Frame } from '../parametric/frame';
 import { Floats, Rows } from '../simd/floats';
-import { flushed, LANES, splat } from '../simd/vec';
 import { Spectra } from '../spectrum/spectra';
 import { addCovariance, applyMix, EAR_PARTS, fillNearestMix } from './ear-covariance';
 
@@ -22,6 +21,7 @@ export class Matcher {
     frame: Frame,
     widthErb: f32,
     memorySeconds: f32,
+    private readonly neighbours: f32,
     private readonly softness: f32,
   ) {
     const bands = new Bands(frame.bins, frame.timing.binHz, widthErb);
@@ -57,14 +57,9 @@ export class Matcher {
     bands.pool(this.byBin, this.byBand, 2 * EAR_PARTS);
     this.byBin.clear();
 
-    const smoothed = this.smoothed.all;
-    const fresh = this.byBand.all;
-    const stride = this.smoothed.stride;
-    const kept = splat(this.kept);
-    for (let i = 0; i < 2 * EAR_PARTS * stride; i += LANES) {
-      smoothed.put(i, flushed(smoothed.vec(i) * kept) + fresh.vec(i));
-    }
-    fillNearestMix(this.mix.all, smoothed, this.smoothed.row(EAR_PARTS), stride, this.softness, bands.count);
+    const smoothed = this.smoothed;
+    remember(smoothed, this.byBand, 2 * EAR_PARTS, this.kept, this.neighbours);
+    fillNearestMix(this.mix.all, smoothed.all, smoothed.row(EAR_PARTS), smoothed.stride, this.softness, bands.count);
     bands.spread(this.mix, this.binMix, EAR_PARTS);
     applyMix(this.binMix, ears, 0, bands.bins);
   }

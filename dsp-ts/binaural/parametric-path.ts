@@ -18,7 +18,12 @@ import { SceneDecoder } from './scene/scene-decoder';
 
 /** In the order of `DecoderChoice`. The choices after these are linear, and need no correction. */
 function makeDecoders(ears: EarFrame, controls: Controls): EarDecoder[] {
-  return [new SceneDecoder(ears), new HarpexDecoder(ears, controls.of(HARPEX_PHASE)), new DiracDecoder(ears), new LegacyDiracDecoder(ears)];
+  return [
+    new SceneDecoder(ears),
+    new HarpexDecoder(ears, controls.of(HARPEX_PHASE)),
+    new DiracDecoder(ears),
+    new LegacyDiracDecoder(ears),
+  ];
 }
 
 /** Adds the difference between a parametric decode and the linear one, so that what no model explains stays clean. */

@@ -1,11 +1,26 @@
 import { Floats, Rows } from '../simd/floats';
 import { mixable } from '../simd/mix';
 import { GROUP, groupsToRows, rowsToGroups } from '../simd/transpose';
-import { LANES, splat } from '../simd/vec';
+import { flushed, LANES, splat } from '../simd/vec';
 
 /** Rows for `Bands`, which works on eight at a time. */
 export function groupedRows(count: i32, length: i32): Rows {
   return new Rows((count + GROUP - 1) & -GROUP, length);
+}
+
+/**
+ * Adds a frame to a fading sum. Each band also takes some of its neighbours: the bands beside a loud tone hold only its
+ * leakage, which cancels between frames only if it is treated as the tone is.
+ */
+export function remember(sums: Rows, fresh: Rows, rows: i32, kept: f32, neighbours: f32): void {
+  for (let row = 0; row < rows; row++) {
+    const sum = sums.row(row);
+    const x = fresh.row(row);
+    for (let band = 0, end = sums.length; band < end; band += LANES) {
+      const beside = (x.vec(band - 1) + x.vec(band + 1)) * splat(neighbours);
+      sum.put(band, flushed(sum.vec(band) * splat(kept)) + x.vec(band) + beside);
+    }
+  }
 }
 
 /** Triangular bands that sum to one, evenly spaced on the ear's scale but never closer than a bin. */

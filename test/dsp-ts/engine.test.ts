@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
-import { engineModule, kemar, play, render, startEngine } from '../support/engine';
+import { assertSameSamples, engineModule, kemar, play, render, startEngine } from '../support/engine';
 import {
   click,
   clickDb,
@@ -39,7 +39,7 @@ for (const parameters of [...DECODERS.map((decoder) => ({ decoder })), { 'low-la
     const expected = inBlocks(() => 512);
     const random = seeded(3);
     for (const size of [() => 1, () => 64, () => 735, () => Math.floor(3000 * random())])
-      assert.equal(inBlocks(size), expected);
+      assertSameSamples(inBlocks(size), expected);
   });
 }
 
@@ -49,7 +49,7 @@ for (const decoder of DECODERS) {
     const engine = startEngine(4, { decoder });
     play(engine, planeWave(1, direction(140), noise(5000, 9)));
     play(engine, [new Float32Array(24077)]);
-    assert.equal(play(engine, input), play(startEngine(4, { decoder }), input));
+    assertSameSamples(play(engine, input), play(startEngine(4, { decoder }), input));
   });
 }
 
@@ -118,7 +118,7 @@ for (const [name, setting] of [
 test('bypass passes every channel unchanged and as late as the processed sound, and leaves none behind', () => {
   const input = scene(3, 6000);
   const engine = startEngine(16, { bypass: 'on', gain: -6, yaw: 40 });
-  assert.equal(cut(play(engine, input, { channels: 16 }), 1024), cut(input, 0, 6000 - 1024));
+  assertSameSamples(cut(play(engine, input, { channels: 16 }), 1024), cut(input, 0, 6000 - 1024));
   engine.set('bypass', 'off');
   assert.is(energy(cut(play(engine, input, { channels: 16 }).slice(2), 3000)), 0);
 });

@@ -1,5 +1,6 @@
 // The compiled engine, for tests.
 import { readFileSync } from 'node:fs';
+import * as assert from 'uvu/assert';
 import { Engine } from '../../host/engine';
 import { renderAll, Renderer } from '../../host/renderer';
 import { compileEngine } from '../../scripts/engine/compile';
@@ -38,4 +39,13 @@ export function play(
     start = end;
   }
   return output;
+}
+
+/** Names the first sample that differs, where `assert.equal` would print them all. */
+export function assertSameSamples(actual, expected) {
+  assert.equal(...[actual, expected].map((channels) => channels.map(({ length }) => length)));
+  expected.forEach((samples, channel) => {
+    const frame = samples.findIndex((sample, i) => sample !== actual[channel][i]);
+    assert.is(frame, -1, `channel ${channel}, frame ${frame}: ${actual[channel][frame]} is not ${samples[frame]}`);
+  });
 }

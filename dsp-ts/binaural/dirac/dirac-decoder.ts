@@ -14,8 +14,8 @@ import { Residual } from './residual';
 
 const D_ERB: f32 = 0.5;
 const D_SECONDS: f32 = 0.016;
+const D_NEIGHBOURS: f32 = 0;
 const D_SOFTNESS: f32 = 0.02;
-const D_RESIDUAL: f32 = 1;
 
 /**
  * Politis, McCormack and Pulkki (2017). Each sector's direction and diffuseness say what covariance the ears should
@@ -32,7 +32,7 @@ export class DiracDecoder extends EarDecoder {
   constructor(private readonly ears: EarFrame) {
     super();
     const frame = ears.frame;
-    const matcher = new Matcher(frame, D_ERB, D_SECONDS, D_SOFTNESS);
+    const matcher = new Matcher(frame, D_ERB, D_SECONDS, D_NEIGHBOURS, D_SOFTNESS);
     this.sectors = new Sectors(frame);
     this.intensity = new Intensity(frame.bins, 0);
     this.hrtfs = new BinHrtfs(ears);
@@ -53,7 +53,7 @@ export class DiracDecoder extends EarDecoder {
       this.want(this.hrtfs.read());
     }
     this.matcher.match(out);
-    if (D_RESIDUAL > 0) this.residual.add(this.ears.linear, out);
+    this.residual.add(this.ears.linear, out);
   }
 
   describe(heard: Heard): void {

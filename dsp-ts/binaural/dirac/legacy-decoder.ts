@@ -21,7 +21,7 @@ const FORGETTING_DEGREES: f32 = 1;
 /** Each loudspeaker is fed by a cardioid, which has a third of a diffuse field's energy. */
 const CARDIOID_ENERGY: f32 = 1.0 / 3;
 /** Makes up for what the decorrelator holds down in steady noise, and for its frames adding up out of phase. */
-const DIFFUSE_GAIN: f32 = 1.3;
+const DIFFUSE_GAIN: f32 = 1.24;
 
 /**
  * First-order DirAC on virtual loudspeakers (Politis, McCormack and Pulkki 2017, eq. 3-5), for comparison. The direct
@@ -42,6 +42,7 @@ export class LegacyDiracDecoder extends EarDecoder {
   private readonly keptAtRest: f32;
   private readonly lastRotation: Quaternion = new Quaternion();
   private kept: f32 = 0;
+  private isFirstFrame: bool = true;
 
   constructor(private readonly ears: EarFrame) {
     super();
@@ -64,7 +65,7 @@ export class LegacyDiracDecoder extends EarDecoder {
 
   reset(): void {
     this.intensity.reset();
-    this.smoothedPanning.clear();
+    this.isFirstFrame = true;
     this.decorrelator.reset();
   }
 
@@ -92,6 +93,7 @@ export class LegacyDiracDecoder extends EarDecoder {
       this.blend(speaker);
       out.addFilteredPair(0, this.feeds, speaker, this.hrtfs, 2 * speaker, bins);
     }
+    this.isFirstFrame = false;
   }
 
   /** Each loudspeaker's share of each bin's direct energy. */
@@ -131,7 +133,7 @@ export class LegacyDiracDecoder extends EarDecoder {
     for (let k = 0; k < this.feeds.bins; k += LANES) {
       const directness = this.intensity.direct.vec(k) / (this.intensity.energy.vec(k) + splat(1e-28));
       const share = panning.vec(k) * directness;
-      smoothed.put(k, flushed(share + (smoothed.vec(k) - share) * splat(this.kept)));
+      smoothed.put(k, flushed(share + (smoothed.vec(k) - share) * splat(this.isFirstFrame ? 0 : this.kept)));
       const direct = vsqrt(smoothed.vec(k)), diffuse = vsqrt(vmax(splat(0), splat(1) - directness) * diffuseScale);
       feed.put(k, direct * feed.vec(k) + diffuse * decorrelated.vec(k));
       feed.put(k + stride, direct * feed.vec(k + stride) + diffuse * decorrelated.vec(k + stride));

@@ -2,7 +2,7 @@ import { Timing } from '../../hop/timing';
 import { groupedRows } from '../../parametric/bands';
 import { addScaled } from '../../simd/arrays';
 import { Rows } from '../../simd/floats';
-import { LANES, splat } from '../../simd/vec';
+import { LANES, splat, vclamp } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { applyMix, EAR_PARTS, fillNearestMix } from '../ear-covariance';
 import { Matcher } from '../matcher';
@@ -57,11 +57,15 @@ export class Residual {
       const left = h.vec(0), right = h.vec(stride), cRe = h.vec(2 * stride), cIm = h.vec(3 * stride);
       const both = splat(2) * (bRe * cRe + bIm * cIm), bb = bRe * bRe + bIm * bIm, along = a * left + d * right;
       const squareRe = bRe * bRe - bIm * bIm, squareIm = splat(2) * bRe * bIm;
+      // A plane wave needs no decorrelation, however far short the mix falls: scale by how incoherent the ears should be.
+      const scale = splat(1) / (w.vec(0) + w.vec(stride) + splat(1e-25));
+      const wLeft = w.vec(0) * scale, wRight = w.vec(stride) * scale, wRe = w.vec(2 * stride) * scale, wIm = w.vec(3 * stride) * scale;
+      const need = vclamp(splat(1) - (wRe * wRe + wIm * wIm) / (wLeft * wRight + splat(1e-12)), 0, 1);
       const out = this.lacking.all.from(band);
-      out.put(0, w.vec(0) - (a * a * left + a * both + bb * right));
-      out.put(stride, w.vec(stride) - (d * d * right + d * both + bb * left));
-      out.put(2 * stride, w.vec(2 * stride) - (along * bRe + a * d * cRe + squareRe * cRe + squareIm * cIm));
-      out.put(3 * stride, w.vec(3 * stride) - (along * bIm + a * d * cIm + squareIm * cRe - squareRe * cIm));
+      out.put(0, need * (w.vec(0) - (a * a * left + a * both + bb * right)));
+      out.put(stride, need * (w.vec(stride) - (d * d * right + d * both + bb * left)));
+      out.put(2 * stride, need * (w.vec(2 * stride) - (along * bRe + a * d * cRe + squareRe * cRe + squareIm * cIm)));
+      out.put(3 * stride, need * (w.vec(3 * stride) - (along * bIm + a * d * cIm + squareIm * cRe - squareRe * cIm)));
     }
   }
 }

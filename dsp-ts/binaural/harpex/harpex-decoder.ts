@@ -3,9 +3,13 @@ import { LoudestWaves } from '../../parametric/loudest-waves';
 import { Sectors } from '../../parametric/sectors';
 import { TwoWaves, Wave } from '../../parametric/two-waves';
 import { Heard } from '../../report/heard';
-import { Rows } from '../../simd/floats';
+import { countFrom } from '../../simd/arrays';
+import { Floats } from '../../simd/floats';
+import { sumProducts } from '../../simd/mix';
+import { LANES, splat, vclamp, Vec } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { BinHrtfs } from '../bin-hrtfs';
+import { addOuter } from '../ear-covariance';
 import { EarDecoder } from '../ear-decoder';
 import { EarFrame } from '../ear-frame';
 import { Matcher } from '../matcher';
@@ -14,9 +18,12 @@ import { PhaseNoise } from './phase-noise';
 import { Transfer } from './transfer';
 
 const H_ERB: f32 = 0.5;
-const H_SECONDS: f32 = 0.016;
+const H_SECONDS: f32 = 0.01;
+const H_NEIGHBOURS: f32 = 0;
 const H_SOFTNESS: f32 = 0.02;
-const H_RAW: f32 = 1;
+const APART_HZ: f32 = 700;
+const APART_MOST: f32 = 1;
+const APART_LEAST: f32 = 0;
 
 /**
  * Berge and Barrett (2010). Each bin is two plane waves, and each wave gets its HRTF. Played as they are they twinkle,
@@ -32,9 +39,14 @@ export class HarpexDecoder extends EarDecoder {
   private readonly unsmoothed: Spectra;
   private readonly matcher: Matcher;
   private readonly loudest: LoudestWaves;
-  private readonly scratch: Rows;
+  /** The sector's power in each bin, and what a wave's squared amplitude is worth in the wanted covariance. */
+  private readonly powers: Floats;
+  private readonly worths: Floats;
 
-  constructor(ears: EarFrame, private readonly phase: Control) {
+  constructor(
+    private readonly ears: EarFrame,
+    private readonly phase: Control,
+  ) {
     super();
     const frame = ears.frame;
     const sectors = new Sectors(frame);
@@ -44,9 +56,10 @@ export class HarpexDecoder extends EarDecoder {
     this.first = new BinHrtfs(ears);
     this.second = new BinHrtfs(ears);
     this.unsmoothed = new Spectra(2, frame.bins);
-    this.matcher = new Matcher(frame, H_ERB, H_SECONDS, H_SOFTNESS);
+    this.matcher = new Matcher(frame, H_ERB, H_SECONDS, H_NEIGHBOURS, H_SOFTNESS);
     this.loudest = new LoudestWaves(frame.bins);
-    this.scratch = new Rows(1, frame.bins);
+    this.powers = Floats.allocate(frame.bins);
+    this.worths = Floats.allocate(frame.bins);
     for (let sector = 0; sector < sectors.mostCount; sector++) this.transfers.push(new Transfer(frame.bins));
   }
 
@@ -67,22 +80,66 @@ export class HarpexDecoder extends EarDecoder {
       waves.findDirections(field);
       if (this.phase.index == HarpexPhase.Summed) this.phaseNoise.matchDirections(waves);
       waves.findAmplitudes(field);
+      this.weigh(field);
       this.place(waves.first, this.first);
       this.place(waves.second, this.second);
-      this.transfers[sector].learn(field, waves, this.first.pair, this.second.pair, this.scratch);
+      this.transfers[sector].learn(this.powers, waves, this.first.pair, this.second.pair);
       this.transfers[sector].apply(field, out);
     }
-    this.matcher.want(this.unsmoothed, H_RAW);
-    this.matcher.want(out, 1 - H_RAW);
+    this.wantTogether();
     this.matcher.match(out);
   }
 
   /** Only the difference from the linear decoder is added, so whatever the waves leave unexplained falls back to it. */
   private place(wave: Wave, hrtfs: BinHrtfs): void {
     hrtfs.locate(wave.directions);
-    if (this.phase.index == HarpexPhase.Summed) this.phaseNoise.calm(hrtfs.lookups.delays);
-    hrtfs.read();
+    if (this.phase.index == HarpexPhase.Summed) this.phaseNoise.calm(hrtfs.lookups.delays(0), hrtfs.lookups.delays(1));
+    this.wantApart(wave, hrtfs.read());
     hrtfs.subtractLinear();
     this.unsmoothed.addFilteredPair(0, wave.amplitudes, 0, hrtfs.pair, 0, this.waves.bins);
   }
+
+  /**
+   * How far the cues come from the waves' powers alone, and not from their sum. In the bass the sum is right. Higher
+   * up its phases are guesses, and waves that cancel by chance would twinkle and lose level.
+   */
+  @inline private apart(k: i32): Vec {
+    const frame = this.ears.frame;
+    const perBin = frame.timing.binHz / (APART_HZ * sqrt(f32(frame.order)));
+    return vclamp(countFrom(k) * splat(perBin) - splat(1), APART_LEAST, APART_MOST);
+  }
+
+  /** Two waves that nearly cancel can be far louder than the field, so they share out its energy instead. */
+  private weigh(field: Spectra): void {
+    const waves = this.waves;
+    const scale = splat(this.sectors.energyScale / 2);
+    sumProducts(this.powers, field.re(0), field.stride, field.re(0), field.stride, 8, waves.bins);
+    for (let k = 0; k < waves.bins; k += LANES) {
+      const both = powerOf(waves.first, k) + powerOf(waves.second, k) + splat(1e-28);
+      this.worths.put(k, (this.apart(k) * this.powers.vec(k) * scale) / (both + this.powers.vec(k) * splat(1e-4)));
+    }
+  }
+
+  private wantApart(wave: Wave, hrtfs: Spectra): void {
+    const wanted = this.matcher.wanted;
+    const stride = this.matcher.stride;
+    for (let k = 0; k < hrtfs.bins; k += LANES) {
+      addOuter(wanted.from(k), stride, hrtfs.re(0).from(k), hrtfs.stride, powerOf(wave, k) * this.worths.vec(k));
+    }
+  }
+
+  private wantTogether(): void {
+    const wanted = this.matcher.wanted;
+    const stride = this.matcher.stride;
+    const ears = this.unsmoothed;
+    for (let k = 0; k < ears.bins; k += LANES) {
+      addOuter(wanted.from(k), stride, ears.re(0).from(k), ears.stride, splat(1) - this.apart(k));
+    }
+  }
+}
+
+function powerOf(wave: Wave, k: i32): Vec {
+  const re = wave.amplitudes.re(0).vec(k);
+  const im = wave.amplitudes.im(0).vec(k);
+  return re * re + im * im;
 }

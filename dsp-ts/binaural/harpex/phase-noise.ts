@@ -1,5 +1,5 @@
 // Berge and Barrett, sections 4.1 and 4.2.
-import { Floats, Rows } from '../../simd/floats';
+import { Floats } from '../../simd/floats';
 import { choose, LANES, less, splat, Vec } from '../../simd/vec';
 import { Directions } from '../../sphere/directions';
 import { TwoWaves } from '../../parametric/two-waves';
@@ -61,10 +61,8 @@ export class PhaseNoise {
   }
 
   /** Replaces each ear's delays, in turns a bin, with those that give the summed phase. */
-  calm(delays: Rows): void {
+  calm(left: Floats, right: Floats): void {
     const summed = this.summed;
-    const left = delays.row(0);
-    const right = delays.row(1);
     let leftTurns: f32 = 0;
     let rightTurns: f32 = 0;
     for (let k = 1, end = this.bins; k < end; k++) {

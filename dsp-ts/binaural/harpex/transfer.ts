@@ -1,13 +1,11 @@
-import { Floats, Rows } from '../../simd/floats';
-import { sumProducts } from '../../simd/mix';
-import { flushed, LANES, splat, Vec, vsqrt } from '../../simd/vec';
+import { Floats } from '../../simd/floats';
+import { flushed, LANES, splat, Vec } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { TwoWaves } from '../../parametric/two-waves';
 import { EAR_PARTS } from '../ear-covariance';
 
-const TIME_KEPT: f32 = 0.5;
+const TIME_KEPT: f32 = 0.82;
 const NEIGHBOURS: f32 = 0.5;
-const WEIGHT_ROOT: f32 = 0;
 
 /** The explicit transfer functions from one sector's four channels to the ears' correction, smoothed. */
 export class Transfer {
@@ -27,12 +25,11 @@ export class Transfer {
 
   /** `first` and `second` are the pairs that each wave should go through. */
   // prettier-ignore
-  learn(field: Spectra, waves: TwoWaves, first: Spectra, second: Spectra, scratch: Rows): void {
-    const powers = scratch.row(0), sums = this.sums.re(0), stride = this.sums.stride, kept = splat(TIME_KEPT);
+  learn(powers: Floats, waves: TwoWaves, first: Spectra, second: Spectra): void {
+    const sums = this.sums.re(0), stride = this.sums.stride, kept = splat(TIME_KEPT);
     const u = waves.first.directions, v = waves.second.directions;
-    sumProducts(powers, field.re(0), field.stride, field.re(0), field.stride, 8, this.bins);
     for (let k = 0; k < this.bins; k += LANES) {
-      const power = WEIGHT_ROOT > 0 ? vsqrt(powers.vec(k)) : powers.vec(k);
+      const power = powers.vec(k);
       this.weights.put(k, flushed(this.weights.vec(k) * kept) + power);
       const own = waves.beams.row(0).vec(k) * power, other = waves.beams.row(1).vec(k) * power;
       const ux = u.x.vec(k), uy = u.y.vec(k), uz = u.z.vec(k), vx = v.x.vec(k), vy = v.y.vec(k), vz = v.z.vec(k);

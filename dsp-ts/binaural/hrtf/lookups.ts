@@ -1,19 +1,18 @@
 import { countFrom } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
+import { GROUP, groupsToRows } from '../../simd/transpose';
 import { LANES, splat } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { Directions } from '../../sphere/directions';
-import { cellOf } from './mesh';
-import { HrtfTable, putBlend } from './table';
+import { cellOf } from './cells';
+import { DELAYS_AT, HrtfTable, OFFSETS_AT, putBlend, WEIGHTS_AT } from './table';
 
 /** Looks up many directions at one bin each: a direction a bin for the decoders, or a whole grid at one bin. */
 export class HrtfLookups {
   private readonly cells: Floats;
-  /** A row for each corner. */
-  private readonly offsets: Rows;
-  private readonly weights: Rows;
-  /** A row for each ear, in turns a bin. */
-  readonly delays: Rows;
+  /** The directions' recipes: one after another, and then as rows. */
+  private readonly gathered: Floats;
+  private readonly recipes: Rows;
   /** A row for each corner of the left ear, then of the right. */
   private readonly entries: Rows;
 
@@ -22,31 +21,37 @@ export class HrtfLookups {
     capacity: i32,
   ) {
     this.cells = Floats.allocate(capacity);
-    this.offsets = new Rows(3, capacity);
-    this.weights = new Rows(3, capacity);
-    this.delays = new Rows(2, capacity);
+    this.gathered = Floats.allocate(GROUP * capacity);
+    this.recipes = new Rows(GROUP, capacity);
     this.entries = new Rows(6, capacity);
   }
 
+  /** Of the located directions, in turns a bin. */
+  delays(ear: i32): Floats {
+    return this.recipes.row(DELAYS_AT + ear);
+  }
+
   /** `count` is a whole number of vectors. */
-  locate(directions: Directions, count: i32): void {
-    const table = this.table;
-    const mesh = table.mesh;
-    const cells = this.cells;
-    const x = directions.x;
-    const y = directions.y;
-    const z = directions.z;
-    for (let i = 0; i < count; i += LANES) cells.put(i, cellOf(x.vec(i), y.vec(i), z.vec(i)));
+  locateExactly(directions: Directions, count: i32): void {
     for (let i = 0; i < count; i++) {
-      mesh.locateFrom(cells.integer(i), x[i], y[i], z[i]);
-      for (let corner = 0; corner < 3; corner++) {
-        const direction = mesh.corners.integer(corner);
-        this.offsets.row(corner).putInteger(i, 2 * direction * table.bins);
-        this.weights.row(corner)[i] = mesh.weights[corner] * table.scales[direction];
-      }
-      this.delays.row(0)[i] = table.locatedDelay(0);
-      this.delays.row(1)[i] = table.locatedDelay(1);
+      this.table.putRecipe(directions.x[i], directions.y[i], directions.z[i], this.gathered.from(GROUP * i));
     }
+    groupsToRows(this.gathered, this.recipes.all, this.recipes.stride, count);
+  }
+
+  /** To within a degree, which is finer than one bin can tell a direction, and many times faster. */
+  locate(directions: Directions, count: i32): void {
+    const cells = this.cells;
+    const gathered = this.gathered;
+    const recipes = this.table.cellRecipes;
+    for (let i = 0; i < count; i += LANES) {
+      cells.put(i, cellOf(directions.x.vec(i), directions.y.vec(i), directions.z.vec(i)));
+    }
+    for (let i = 0; i < count; i++) {
+      const recipe = recipes.from(GROUP * cells.integer(i));
+      for (let lane = 0; lane < GROUP; lane += LANES) gathered.put(GROUP * i + lane, recipe.vec(lane));
+    }
+    groupsToRows(gathered, this.recipes.all, this.recipes.stride, count);
   }
 
   /** Writes the located direction i, at bin `firstBin` + i · `binStep`, to column i of rows `row` and `row` + 1. */
@@ -54,7 +59,7 @@ export class HrtfLookups {
     const bins = this.table.bins;
     const table = this.table.entries.from(firstBin);
     for (let corner = 0; corner < 3; corner++) {
-      const offsets = this.offsets.row(corner);
+      const offsets = this.recipes.row(OFFSETS_AT + corner);
       const left = this.entries.row(corner);
       const right = this.entries.row(3 + corner);
       for (let i = 0; i < count; i++) {
@@ -64,12 +69,12 @@ export class HrtfLookups {
       }
     }
 
-    const w = this.weights.all;
-    const apart = this.weights.stride;
+    const w = this.recipes.row(WEIGHTS_AT);
+    const apart = this.recipes.stride;
     const stride = out.stride;
     for (let ear = 0; ear < 2; ear++) {
       const e = this.entries.row(3 * ear);
-      const delays = this.delays.row(ear);
+      const delays = this.delays(ear);
       const h = out.re(row + ear);
       for (let i = 0; i < count; i += LANES) {
         const turns = delays.vec(i) * (splat(f32(firstBin)) + splat(f32(binStep)) * countFrom(i));

@@ -1,23 +1,14 @@
 import { refuse } from '../../refusal';
 import { Floats } from '../../simd/floats';
-import { less, splat, toIntegers, vabs, vclamp, Vec, vround, where } from '../../simd/vec';
+import { splat } from '../../simd/vec';
+import { Directions } from '../../sphere/directions';
+import { cellOf, CELLS, putCentre } from './cells';
 
-/** Cells along the side of a hemisphere, seen as half an octahedron from above. */
-const CELLS: i32 = 96;
 /** Per triangle: three rows that turn a direction into its corners' weights, the corners, and the neighbour facing each. */
 const TRIANGLE_FLOATS: i32 = 16;
 const CORNERS_AT: i32 = 9;
 const NEIGHBOURS_AT: i32 = 12;
 const LONGEST_WALK: i32 = 1024;
-
-/** As integers: the cell in which each direction's search starts. */
-export function cellOf(x: Vec, y: Vec, z: Vec): Vec {
-  const middle = splat(f32(CELLS - 1) / 2);
-  const scale = middle / (vabs(x) + vabs(y) + vabs(z) + splat(1e-20));
-  const row = vround(vclamp(x * scale + middle, 0, f32(CELLS - 1)));
-  const column = vround(vclamp(y * scale + middle, 0, f32(CELLS - 1)));
-  return toIntegers(where(less(z, splat(0)), splat(f32(CELLS * CELLS))) + row * splat(f32(CELLS)) + column);
-}
 
 /** Triangles that cover the sphere. Finds the one around a direction, and how much of each corner makes it up. */
 export class Mesh {
@@ -25,7 +16,8 @@ export class Mesh {
   readonly corners: Floats = Floats.allocate(3);
   readonly weights: Floats = Floats.allocate(3);
   private readonly triangles: Floats;
-  private readonly cells: Floats = Floats.allocate(2 * CELLS * CELLS);
+  /** For each cell, the triangle at which a search starts. */
+  private readonly cells: Floats = Floats.allocate(CELLS);
   private readonly scratch: Floats = Floats.allocate(1);
 
   /** `points` holds x, y, z in turn; `faces` holds integers, three a triangle, anticlockwise from outside. */
@@ -41,11 +33,7 @@ export class Mesh {
 
   locate(x: f32, y: f32, z: f32): void {
     this.scratch.put(0, cellOf(splat(x), splat(y), splat(z)));
-    this.locateFrom(this.scratch.integer(0), x, y, z);
-  }
-
-  @inline locateFrom(cell: i32, x: f32, y: f32, z: f32): void {
-    this.walk(this.cells.integer(cell), x, y, z);
+    this.walk(this.cells.integer(this.scratch.integer(0)), x, y, z);
   }
 
   /** Steps across whichever edge the direction lies farthest beyond, until it lies beyond none. */
@@ -107,12 +95,10 @@ export class Mesh {
   }
 
   private fillCells(): void {
-    let face = 0;
-    for (let cell = 0; cell < 2 * CELLS * CELLS; cell++) {
-      const x: f32 = (2 * f32((cell / CELLS) % CELLS)) / f32(CELLS - 1) - 1;
-      const y: f32 = (2 * f32(cell % CELLS)) / f32(CELLS - 1) - 1;
-      const height = max<f32>(1 - abs(x) - abs(y), 0);
-      face = this.walk(face, x, y, cell < CELLS * CELLS ? height : -height);
+    const centre = new Directions(1);
+    for (let cell = 0, face = 0; cell < CELLS; cell++) {
+      putCentre(cell, centre);
+      face = this.walk(face, centre.x[0], centre.y[0], centre.z[0]);
       this.cells.putInteger(cell, face);
     }
   }

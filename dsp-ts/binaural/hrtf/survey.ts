@@ -25,7 +25,7 @@ export class Survey {
   constructor(table: HrtfTable) {
     this.diffuse = new Rows(EAR_PARTS, table.bins);
     this.lookups = new HrtfLookups(table, SURVEY_POINTS);
-    this.lookups.locate(this.directions, SURVEY_POINTS);
+    this.lookups.locateExactly(this.directions, SURVEY_POINTS);
 
     const measured = Floats.allocate(SURVEY_POINTS);
     let total: f32 = 0;

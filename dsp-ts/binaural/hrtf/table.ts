@@ -1,14 +1,22 @@
 import { Timing } from '../../hop/timing';
 import { countFrom, peak } from '../../simd/arrays';
 import { Floats } from '../../simd/floats';
+import { GROUP } from '../../simd/transpose';
 import { cosTurns, sinTurns } from '../../simd/trigonometry';
 import { highShort, LANES, lowShort, padded, splat, Vec, vsqrt } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
+import { Directions } from '../../sphere/directions';
+import { CELLS, putCentre } from './cells';
 import { HrirSet } from './hrir-set';
 import { Mesh } from './mesh';
 import { HrirResampler } from './resampler';
 
 const HIGHEST_HZ: f32 = 24000;
+
+// In a recipe: where its three corners' entries start (integers), their weights, and the two ears' delays.
+export const OFFSETS_AT: i32 = 0;
+export const WEIGHTS_AT: i32 = 3;
+export const DELAYS_AT: i32 = 6;
 
 /**
  * Blends three corners' table entries into one ear's HRTF, `turns` late, and writes it to `out` and `out` + `stride`.
@@ -39,6 +47,8 @@ export class HrtfTable {
   readonly scales: Floats;
   /** [direction][ear]: the delay, in turns of phase a bin. */
   readonly delays: Floats;
+  /** The recipe for the centre of each cell. */
+  readonly cellRecipes: Floats = Floats.allocate(CELLS * GROUP);
 
   constructor(
     readonly set: HrirSet,
@@ -58,6 +68,24 @@ export class HrtfTable {
       this.store(direction, resampler.ears);
     }
     for (let i = 0; i < 2 * set.count; i++) this.delays[i] = set.delaysSeconds[i] * timing.binHz * delayScale;
+
+    const centre = new Directions(1);
+    for (let cell = 0; cell < CELLS; cell++) {
+      putCentre(cell, centre);
+      this.putRecipe(centre.x[0], centre.y[0], centre.z[0], this.cellRecipes.from(cell * GROUP));
+    }
+  }
+
+  /** All that a look-up needs of a direction, in eight floats. */
+  putRecipe(x: f32, y: f32, z: f32, recipe: Floats): void {
+    const mesh = this.mesh;
+    mesh.locate(x, y, z);
+    for (let corner = 0; corner < 3; corner++) {
+      const direction = mesh.corners.integer(corner);
+      recipe.putInteger(OFFSETS_AT + corner, 2 * direction * this.bins);
+      recipe[WEIGHTS_AT + corner] = mesh.weights[corner] * this.scales[direction];
+    }
+    for (let ear = 0; ear < 2; ear++) recipe[DELAYS_AT + ear] = this.locatedDelay(ear);
   }
 
   /** The delay at the direction that the mesh last located. */

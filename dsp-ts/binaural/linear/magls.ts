@@ -64,7 +64,14 @@ export class MagLs {
   /** Mixes the ears so that a diffuse field has the head's own level and coherence. */
   constrain(bins: i32): void {
     const correction = new Rows(EAR_PARTS, bins);
-    fillNearestMix(correction.all, this.diffuse.all, this.survey.diffuse.all, correction.stride, CONSTRAINT_SOFTNESS, bins);
+    fillNearestMix(
+      correction.all,
+      this.diffuse.all,
+      this.survey.diffuse.all,
+      correction.stride,
+      CONSTRAINT_SOFTNESS,
+      bins,
+    );
     for (let channel = 0; channel < this.channels; channel++) applyMix(correction, this.filters, 2 * channel, bins);
   }
 

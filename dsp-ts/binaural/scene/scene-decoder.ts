@@ -17,6 +17,7 @@ import { Matcher } from '../matcher';
 
 const MATCH_ERB: f32 = 0.5;
 const MATCH_SECONDS: f32 = 0.016;
+const MATCH_NEIGHBOURS: f32 = 0;
 const MATCH_SOFTNESS: f32 = 0.02;
 const LINEAR_SAY: f32 = 0.3;
 const UNSURE: f32 = 1;
@@ -48,7 +49,7 @@ export class SceneDecoder extends EarDecoder {
     const scene = new SceneSeparator(frame);
     const modelled = scene.steering.byChannel.count;
     this.scene = scene;
-    this.matcher = new Matcher(frame, MATCH_ERB, MATCH_SECONDS, MATCH_SOFTNESS);
+    this.matcher = new Matcher(frame, MATCH_ERB, MATCH_SECONDS, MATCH_NEIGHBOURS, MATCH_SOFTNESS);
     this.harmonics = new Rows(channelsOf(frame.highestOrder), TRACKS);
     this.gains = Floats.allocate(channelsOf(frame.highestOrder));
     this.estimate = new Spectra(2, frame.bins);

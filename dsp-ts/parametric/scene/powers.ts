@@ -1,9 +1,9 @@
-import { fill, setProduct } from '../../simd/arrays';
+import { addScaled, dot, fill, setProduct, setScaled, sum } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
 import { mix, sumProducts } from '../../simd/mix';
-import { flushed, LANES, splat, vmax, vmin, vsqrt } from '../../simd/vec';
+import { LANES, splat, vmax, vsqrt } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
-import { Bands, groupedRows } from '../bands';
+import { Bands, groupedRows, remember } from '../bands';
 import { Frame } from '../frame';
 import { Model } from './model';
 import { DIFFUSE, lower, PARTS, Steering } from './steering';
@@ -11,9 +11,9 @@ import { TRACKS, Tracks } from './tracks';
 
 const BAND_ERB: f32 = 0.25;
 const STEPS: f32 = 3;
-const KEPT_DRY: f32 = 0.2;
-const KEPT_WET: f32 = 0.2;
-const KEPT_STEADY: f32 = 0;
+const KEPT: f32 = 0.2;
+const P_NEIGHBOURS: f32 = 0.5;
+const START_NEW: f32 = 0.3;
 const START_SUPPORT: f32 = 1;
 const START_SHARE: f32 = 0.3;
 const START_LAST: f32 = 0.3;
@@ -22,9 +22,6 @@ const START_DIFFUSE: f32 = 0.02;
 const START_WET: f32 = 0.5;
 const START_DIFFUSE_LAST: f32 = 0.3;
 const LEAST_DIFFUSE: f32 = 0.001;
-const DOUBT: f32 = 0;
-const HELD: f32 = 0;
-const HELD_KEPT: f32 = 0.7;
 
 /** Finds how each band's power is shared between the tracks and a diffuse field, by maximum likelihood. */
 export class Powers {
@@ -48,9 +45,6 @@ export class Powers {
   private readonly observed: Rows;
   private readonly scratch: Rows;
   private readonly energies: Floats;
-  private readonly held: Floats;
-  private readonly change: Floats;
-  private readonly last: Floats;
 
   constructor(
     frame: Frame,
@@ -71,20 +65,14 @@ export class Powers {
     this.product = new Rows(channels, bands.count);
     this.expected = new Rows(entries, bands.count);
     this.observed = new Rows(entries, bands.count);
-    this.scratch = new Rows(3, bands.count);
+    this.scratch = new Rows(2, bands.count);
     this.energies = Floats.allocate(bands.count);
-    this.held = Floats.allocate(bands.count);
-    this.change = Floats.allocate(bands.count);
-    this.last = Floats.allocate(bands.count);
   }
 
   reset(): void {
     this.smoothed.clear();
     this.fitted.clear();
     this.shares.clear();
-    this.held.clear(this.bands.count);
-    this.change.clear(this.bands.count);
-    this.last.clear(this.bands.count);
     this.wetness = 0.5;
   }
 
@@ -92,7 +80,7 @@ export class Powers {
   fit(field: Spectra, tracks: Tracks): void {
     this.observe(field);
     this.guess(tracks);
-    for (let step = 0; step < i32(STEPS); step++) this.improve(tracks);
+    for (let step = 0; step < i32(STEPS); step++) this.improve();
     this.doubt(tracks);
   }
 
@@ -106,30 +94,9 @@ export class Powers {
     }
     this.bands.pool(this.byBin, this.byBand, lower(channels, 0));
 
-    const keeps = this.scratch.row(0);
-    const scales = this.scratch.row(1);
+    const scales = this.scratch.row(0);
     const diagonal = this.steering.byPart.row(DIFFUSE);
-    mix(scales, this.byBand.all, this.byBand.stride, diagonal, lower(channels, 0), count);
-    for (let b = 0; b < count; b += LANES) {
-      const now = scales.vec(b) + splat(1e-25),
-        before = this.last.vec(b) + splat(1e-25);
-      const change =
-        this.change.vec(b) * splat(0.8) +
-        splat(0.2) * (splat(1) - vmin(now, before) / vmax(now, before)) +
-        splat(1e-10);
-      this.change.put(b, change);
-      this.last.put(b, now);
-      const fall = vmin(splat(1), (now / before) * splat(2));
-      keeps.put(
-        b,
-        (splat(KEPT_DRY + (KEPT_WET - KEPT_DRY) * this.wetness) + splat(KEPT_STEADY) * (splat(1) - change)) * fall,
-      );
-    }
-    for (let entry = 0; entry < lower(channels, 0); entry++) {
-      const smoothed = this.smoothed.row(entry);
-      const fresh = this.byBand.row(entry);
-      for (let b = 0; b < count; b += LANES) smoothed.put(b, flushed(smoothed.vec(b) * keeps.vec(b)) + fresh.vec(b));
-    }
+    remember(this.smoothed, this.byBand, lower(channels, 0), KEPT, P_NEIGHBOURS);
     mix(this.energies, this.smoothed.all, this.smoothed.stride, diagonal, lower(channels, 0), count);
     for (let b = 0; b < count; b += LANES) scales.put(b, splat(f32(channels)) / (this.energies.vec(b) + splat(1e-25)));
     for (let i = 0; i < channels; i++) {
@@ -147,7 +114,7 @@ export class Powers {
       let kept = START_DIFFUSE_LAST;
       if (part < TRACKS) {
         const track = tracks.all[part];
-        start = START_SUPPORT * track.support + START_SHARE * track.share + START_FLOOR;
+        start = START_SUPPORT * track.support + (track.isNew ? START_NEW : START_SHARE) * track.share + START_FLOOR;
         kept = track.isNew ? 0 : START_LAST;
       }
       const fitted = this.fitted.row(part);
@@ -157,7 +124,7 @@ export class Powers {
   }
 
   /** Multiplies each power by how much of it is seen, over how much the model expects. */
-  private improve(tracks: Tracks): void {
+  private improve(): void {
     const channels = this.steering.channels;
     const count = this.bands.count;
     const inverse = this.inverse;
@@ -191,12 +158,8 @@ export class Powers {
       mix(observed, this.observed.all, stride, this.steering.byPart.row(part), lower(channels, 0), count);
       mix(expected, this.expected.all, stride, this.steering.byPart.row(part), lower(channels, 0), count);
       const fitted = this.fitted.row(part);
-      const penalty = splat(part < TRACKS ? 1 + DOUBT * (1 - tracks.all[part].trust) : 1);
       for (let b = 0; b < count; b += LANES) {
-        fitted.put(
-          b,
-          fitted.vec(b) * vmax(splat(1e-4), observed.vec(b) / vmax(splat(1e-3), expected.vec(b) * penalty)),
-        );
+        fitted.put(b, fitted.vec(b) * vmax(splat(1e-4), observed.vec(b) / vmax(splat(1e-3), expected.vec(b))));
       }
     }
     this.normalise();
@@ -218,30 +181,15 @@ export class Powers {
   private doubt(tracks: Tracks): void {
     const count = this.bands.count;
     const diffuse = this.shares.row(DIFFUSE);
+    diffuse.copy(this.fitted.row(DIFFUSE), count);
+    for (let track = 0; track < TRACKS; track++) {
+      const trust = tracks.all[track].trust;
+      setScaled(this.shares.row(track), this.fitted.row(track), trust, count);
+      addScaled(diffuse, this.fitted.row(track), 1 - trust, count);
+    }
+
     const weights = this.scratch.row(0);
-    for (let b = 0; b < count; b += LANES) {
-      let rest = this.fitted.row(DIFFUSE).vec(b);
-      for (let track = 0; track < TRACKS; track++)
-        rest += this.fitted.row(track).vec(b) * splat(1 - tracks.all[track].trust);
-      const energy = this.energies.vec(b) + splat(1e-25);
-      const held = this.held.vec(b);
-      this.held.put(b, held * splat(HELD_KEPT) + splat(1 - HELD_KEPT) * rest * energy);
-      const raised = vmax(rest, vmin(splat(1), (splat(HELD) * held) / energy));
-      const scale = (splat(1) - raised) / vmax(splat(1e-4), splat(1) - rest);
-      for (let track = 0; track < TRACKS; track++) {
-        this.shares
-          .row(track)
-          .put(b, this.fitted.row(track).vec(b) * splat(tracks.all[track].trust) * vmax(scale, splat(0)));
-      }
-      diffuse.put(b, raised);
-      weights.put(b, vsqrt(vsqrt(this.energies.vec(b))));
-    }
-    let wet: f32 = 1e-12;
-    let total: f32 = 1e-12;
-    for (let b = 0; b < count; b++) {
-      wet += weights[b] * diffuse[b];
-      total += weights[b];
-    }
-    this.wetness += 0.1 * (wet / total - this.wetness);
+    for (let b = 0; b < count; b += LANES) weights.put(b, vsqrt(vsqrt(this.energies.vec(b))));
+    this.wetness += 0.1 * ((dot(weights, diffuse, count) + 1e-12) / (sum(weights, count) + 1e-12) - this.wetness);
   }
 }

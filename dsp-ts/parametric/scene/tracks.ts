@@ -6,16 +6,16 @@ import { Tally, Votes } from './votes';
 export const TRACKS: i32 = 12;
 /** The best supported are kept; the rest are found afresh in each frame. */
 const LASTING: f32 = 8;
-const CANDIDATES: f32 = 16;
+const CANDIDATES: f32 = 32;
 const SUPPORT_KEPT: f32 = 0.96;
 const CROWDING_KEPT: f32 = 0.8;
 /** The share of the votes at which a track moves half way to them. Faint, scattered votes move it slowly. */
 const INERTIA: f32 = 0.05;
 /** 1 - cos of the angle within which two tracks are one. */
 const SAME: f32 = 0.004;
-const OLD_FROM: f32 = 1.2;
+const OLD_FROM: f32 = 0.8;
 const OLD_SPAN: f32 = 1;
-const NEW_FROM: f32 = 2.5;
+const NEW_FROM: f32 = 1;
 const NEW_SPAN: f32 = 3;
 
 /** A direction from which sound has been coming. */
@@ -33,6 +33,11 @@ export class Track {
 
   /** @param slot Its row wherever something is kept for each track. */
   constructor(readonly slot: i32) {}
+
+  reset(): void {
+    this.x = 1;
+    this.y = this.z = this.support = 0;
+  }
 
   moveTowards(tally: Tally, step: f32): void {
     const x = this.x + step * (tally.x - this.x);
@@ -70,7 +75,7 @@ export class Tracks {
   reset(): void {
     this.votes.reset();
     for (let slot = 0; slot < TRACKS; slot++) {
-      this.all[slot].support = 0;
+      this.all[slot].reset();
       this.ranked[slot] = this.all[slot];
     }
   }

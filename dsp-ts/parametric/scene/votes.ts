@@ -11,15 +11,15 @@ const LOWEST_HZ: f32 = 150;
 /** Of 1.3 ms each. */
 const SLICES: i32 = 16;
 /** All the slices together may count this much, where the bins count one. */
-const SLICE_WEIGHT: f32 = 1;
+const SLICE_WEIGHT: f32 = 0.5;
 const SLICE_PURITY: f32 = 0.8;
 /** What a bin's vote is worth when its level is not rising. Direct sound arrives before its reflections. */
-const STEADY_WEIGHT: f32 = 0.3;
+const STEADY_WEIGHT: f32 = 0.2;
 const LEVEL_KEPT: f32 = 0.7;
 /** 1 - cos of the angle at which a vote counts a quarter towards a direction's position. */
-const NEAR: f32 = 0.004;
+const NEAR: f32 = 0.003;
 /** And at which it no longer counts towards the crowd around it. */
-const AROUND: f32 = 0.13;
+const AROUND: f32 = 0.08;
 const CLAIMED: f32 = 0.02;
 
 /** What the votes say about one direction. */

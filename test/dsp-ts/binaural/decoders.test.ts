@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as layout from '../../../dsp-ts/report/layout';
-import { play, render, startEngine } from '../../support/engine';
+import { assertSameSamples, play, render, startEngine } from '../../support/engine';
 import {
   clickDb,
   componentAt,
@@ -33,8 +33,9 @@ for (const decoder of DECODERS) {
       const [sound] = mixed([noise(6000)], [tone(400, 6000)]);
       const ears = cut(render(planeWave(order, direction(90), sound), { decoder }), 2000);
       assert.ok(decibels(energy(ears[0]) / energy(ears[1])) > 5, `order ${order}`);
-      // Kuhn's 3a/c for a head of 9 cm is 0.79 ms.
-      assert.ok(Math.abs(leftLeadSeconds(ears, 400) - 0.00079) < 0.00015, `order ${order}`);
+      // Kuhn's 3a/c for a head of 9 cm is 0.79 ms. Linear first order reaches only most of that.
+      const lead = leftLeadSeconds(ears, 400);
+      assert.ok(lead > 0.00055 && lead < 0.00095, `order ${order}: ${lead} s`);
     }
   });
 
@@ -97,7 +98,7 @@ for (const decoder of DECODERS) {
   test(`${decoder}: NaN and infinity play as silence, with a warning`, () => {
     const spoilt = (values) => diffuseField(1, 6000).map((channel, c) => channel.fill(values[c], 2000, 2100));
     const engine = startEngine(4, { decoder });
-    assert.equal(
+    assertSameSamples(
       play(engine, spoilt([NaN, Infinity, -Infinity, 3e38])),
       play(startEngine(4, { decoder }), spoilt([0, 0, 0, 0])),
     );
@@ -140,7 +141,7 @@ for (const decoder of PARAMETRIC) {
   test(`${decoder}: sharpness blends in a straight line from the linear decode`, () => {
     const [linear, sharp] = [render(duo, { decoder: 'linear' }), render(duo, { decoder })];
     assert.ok(nullDepthDb(sharp, linear) > -20);
-    assert.equal(render(duo, { decoder, sharpness: 0 }), linear);
+    assertSameSamples(render(duo, { decoder, sharpness: 0 }), linear);
     const between = linear.map((ear, e) => ear.map((sample, i) => 0.75 * sample + 0.25 * sharp[e][i]));
     assert.ok(nullDepthDb(render(duo, { decoder, sharpness: 25 }), between) < -110);
   });

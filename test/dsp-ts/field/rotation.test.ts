@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { play, render, startEngine } from '../../support/engine';
+import { assertSameSamples, play, render, startEngine } from '../../support/engine';
 import {
   ambixGains,
   clickDb,
@@ -146,7 +146,10 @@ for (const blockFrames of [64, 1024]) {
 test('a zero pose sent with every block changes no sample', () => {
   const input = planeWave(3, direction(45), noise(8192));
   const engine = startEngine(16);
-  assert.equal(play(engine, input, { beforeBlock: () => engine.set('head-yaw', 0) }), play(startEngine(16), input));
+  assertSameSamples(
+    play(engine, input, { beforeBlock: () => engine.set('head-yaw', 0) }),
+    play(startEngine(16), input),
+  );
 });
 
 test.run();

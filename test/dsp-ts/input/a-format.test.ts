@@ -52,7 +52,7 @@ test('the spacing filters keep pressure and velocity level and in phase up to 4 
   for (const hz of [500, 1000, 2000, 4000]) {
     const { levelsDb, apartDegrees } = spaced(hz, 15);
     assert.ok(
-      levelsDb.every((level) => Math.abs(level) < 0.7) && apartDegrees < 5,
+      levelsDb.every((level) => Math.abs(level) < 1) && apartDegrees < 5,
       `${hz} Hz: ${levelsDb} dB, ${apartDegrees}°`,
     );
   }

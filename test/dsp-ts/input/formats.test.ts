@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ORDER_IN_USE_AT, Warning } from '../../../dsp-ts/report/layout';
-import { play, render, startEngine } from '../../support/engine';
+import { assertSameSamples, play, render, startEngine } from '../../support/engine';
 import { click, cut, direction, energy, mixed, noise, nullDepthDb, planeWave, RADIANS } from '../../support/signals';
 
 const AMBISONIC = { output: 'ambisonic' };
@@ -82,7 +82,7 @@ for (let order = 1; order <= 7; order++) {
 
 test('an explicit order ignores the channels above it, and `none` all of them', () => {
   const input = scene(ambix(3));
-  assert.equal(render(input, { order: '1', decoder: 'linear' }), render(input.slice(0, 4), { decoder: 'linear' }));
+  assertSameSamples(render(input, { order: '1', decoder: 'linear' }), render(input.slice(0, 4), { decoder: 'linear' }));
   assert.is(energy(render(input, { order: 'none' })), 0);
 });
 
