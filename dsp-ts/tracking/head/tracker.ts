@@ -68,6 +68,7 @@ export class Tracker {
     const before = this.reader.profile;
     if (!this.reader.read(message, nowSeconds)) return false;
     if (this.reader.profile != before) this.mounting.centre.set(1, 0, 0, 0);
+    this.pace.noteMessage();
     this.heardSeconds = nowSeconds;
     this.hasNews = true;
     return true;

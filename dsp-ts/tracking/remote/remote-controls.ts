@@ -51,6 +51,7 @@ export class RemoteControls {
   /** Of the numbers that come between two blocks, the last counts. A choice acts at once, for the next message's sake. */
   set(row: i32, value: f64): void {
     this.untold.add(row);
+    this.paces[row].noteMessage();
     this.values[row] = PARAMETERS[row].limited(value);
     if (PARAMETERS[row].kind == Kind.Number) this.waiting.add(row);
     else this.controls.automate(PARAMETERS[row].id, 0, value);

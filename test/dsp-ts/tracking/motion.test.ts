@@ -43,21 +43,31 @@ for (const [settings, limitMs] of CASES) {
 }
 
 const yawAt = (frame) => (90 * frame) / 48000;
+/** A sender on its own clock: each block gets the packets that were sent during the last. */
+const stream = (packetOf, hz) => (engine, frame, block) => {
+  const apart = 48000 / hz;
+  for (let sent = apart * Math.floor((frame - block) / apart + 1); sent <= frame; sent += apart) {
+    engine.receivePacket(packetOf(yawAt(sent)));
+  }
+};
 const TURNS = {
   automation: (engine, frame, block) => engine.automate('head-yaw', block, yawAt(frame + block)),
-  tracker: (engine, frame) => engine.receivePacket(pose(yawAt(frame))),
-  '/cymba/head-yaw': (engine, frame) => engine.receivePacket(osc('/cymba/head-yaw', yawAt(frame))),
+  'a 100 Hz tracker': stream(pose, 100),
+  'a 50 Hz tracker': stream(pose, 50),
+  '/cymba/head-yaw at 100 Hz': stream(WAYS_IN['/cymba/head-yaw'], 100),
 };
 
 for (const mode of ['field', 'listener']) {
   test(`a tone turned at 90°/s has sidebands under -60 dB in ${mode} mode`, () => {
     const engine = startEngine(49, { ...LISTENER, 'head-mode': mode, order: '6' }, { outputChannels: 2 });
     for (const hz of [1000, 4000]) {
-      const input = planeWave(6, direction(70, 10), tone(hz, 45056));
+      const input = planeWave(6, direction(70, 10), tone(hz, 57344));
       for (const [way, turn] of Object.entries(TURNS)) {
         const levels = [64, 1024].map((block) => {
           const beforeBlock = (frame) => turn(engine, frame, block);
-          return sidebandsDb(cut(play(engine, input, { blockFrames: () => block, beforeBlock }), 12288), hz);
+          // A pause ends the last stream.
+          play(engine, [new Float32Array(4096)]);
+          return sidebandsDb(cut(play(engine, input, { blockFrames: () => block, beforeBlock }), 24576), hz);
         });
         console.log(`${mode}, ${hz} Hz, by ${way}: ${levels.map((db) => db.toFixed(0)).join(' and ')} dB`);
         assert.ok(Math.max(...levels) < -60);
