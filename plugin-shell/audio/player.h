@@ -33,6 +33,10 @@ class Player {
   /// Gives the number of outputs that may have sound. The others are filled with silence.
   int play(Channels inputs, Channels outputs, int start, int frames);
 
+  /// A value that the engine has set itself, for the one that would replace it after a trap.
+  void noteHeard(int row, double value) { heard[row] = value; }
+  /// Null if there is none.
+  Engine* newestEngine() const { return engine; }
   /// Calls `use(Engine&)` on the engine that plays, and first on the one that it takes over from, if any.
   template <typename Use>
   void forEachEngine(Use use) {

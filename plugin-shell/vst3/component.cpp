@@ -8,6 +8,8 @@
 namespace cymba {
 namespace {
 
+constexpr int MIDI_CHANNELS = 16;
+
 bool isArdourOrItsKin(FUnknown* context) {
   IHostApplication* host = nullptr;
   if (!context || context->queryInterface(IHostApplication_iid, reinterpret_cast<void**>(&host)) != kResultOk) {
@@ -51,6 +53,7 @@ tresult Plugin::queryInterface(const TUID wanted, void** object) {
                        provide<IProcessContextRequirements>(this, IProcessContextRequirements_iid, wanted, object) ||
                        provide<IEditController>(this, IEditController_iid, wanted, object) ||
                        provide<IEditControllerHostEditing>(this, IEditControllerHostEditing_iid, wanted, object) ||
+                       provide<IMidiMapping>(this, IMidiMapping_iid, wanted, object) ||
                        provide<IUnitInfo>(this, IUnitInfo_iid, wanted, object);
   return isKnown ? kResultOk : kNoInterface;
 }
@@ -72,11 +75,16 @@ tresult Plugin::terminate() {
 }
 
 int32 Plugin::getBusCount(MediaType type, BusDirection direction) {
-  return type == kAudio && (direction == kInput || direction == kOutput) ? 1 : 0;
+  return (type == kAudio || type == kEvent) && (direction == kInput || direction == kOutput) ? 1 : 0;
 }
 
 tresult Plugin::getBusInfo(MediaType type, BusDirection direction, int32 index, BusInfo& info) {
   if (index < 0 || index >= getBusCount(type, direction)) return kInvalidArgument;
+  if (type == kEvent) {
+    info = {type, direction, MIDI_CHANNELS, {}, kMain, BusInfo::kDefaultActive};
+    copyText(direction == kInput ? u"MIDI in" : u"To the head tracker", info.name);
+    return kResultOk;
+  }
   const int channels = direction == kInput ? bus().inputChannels : bus().outputChannels;
   info = {type, direction, channels, {}, kMain, BusInfo::kDefaultActive};
   copyText(direction == kInput ? u"Input" : u"Output", info.name);
@@ -89,6 +97,7 @@ tresult Plugin::activateBus(MediaType type, BusDirection direction, int32 index,
 
 tresult Plugin::setActive(TBool isOn) {
   isActive = false;
+  tracking.keepPose();
   if (isOn) player.start(bus());
   else player.stop();
   isActive = isOn;
@@ -98,6 +107,7 @@ tresult Plugin::setActive(TBool isOn) {
 tresult Plugin::restoreState(IBStream* stream) {
   if (!stream) return kInvalidArgument;
   if (!state.restore(readAll(*stream))) return kResultFalse;
+  tracking.readBindings();
   announceLatency();
   return kResultOk;
 }

@@ -5,7 +5,8 @@
 namespace cymba {
 
 tresult Plugin::getParameterInfo(int32 row, ParameterInfo& info) {
-  if (row < 0 || row >= PARAMETER_COUNT) return kInvalidArgument;
+  if (row < 0) return kInvalidArgument;
+  if (row >= PARAMETER_COUNT) return describeController(row - PARAMETER_COUNT, info);
   const Parameter& parameter = PARAMETERS[row];
   info.id = parameter.id;
   copyText(parameter.label, info.title);
@@ -23,6 +24,7 @@ tresult Plugin::getParameterInfo(int32 row, ParameterInfo& info) {
 }
 
 tresult Plugin::getParamStringByValue(ParamID id, ParamValue position, String128 text) {
+  if (text && controllerOf(id) >= 0) return copyText(controllerText(position), text), kResultOk;
   const int row = rowOf(id);
   if (row < 0 || !text) return kInvalidArgument;
   copyText(PARAMETERS[row].toText(PARAMETERS[row].fromPosition(position)), text);
@@ -48,11 +50,13 @@ ParamValue Plugin::plainParamToNormalized(ParamID id, ParamValue value) {
 }
 
 ParamValue Plugin::getParamNormalized(ParamID id) {
+  if (controllerOf(id) >= 0) return controllerPositions[controllerOf(id)];
   const int row = rowOf(id);
   return row < 0 ? 0 : PARAMETERS[row].toPosition(settings.value(row));
 }
 
 tresult Plugin::setParamNormalized(ParamID id, ParamValue position) {
+  if (controllerOf(id) >= 0) return controllerPositions[controllerOf(id)] = position, kResultOk;
   const int row = rowOf(id);
   if (row < 0) return kInvalidArgument;
   settings.record(row, PARAMETERS[row].fromPosition(position));

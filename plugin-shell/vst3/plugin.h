@@ -6,6 +6,8 @@
 #include <pluginterfaces/vst/ivsteditcontroller.h>
 
 #include "settings/state.h"
+#include "tracking/midi-controllers.h"
+#include "tracking/tracking.h"
 #include "vst3/automation.h"
 #include "vst3/units.h"
 
@@ -31,6 +33,7 @@ class Plugin final : public StatefulComponent,
                      public IProcessContextRequirements,
                      public StatelessController,
                      public IEditControllerHostEditing,
+                     public MidiControllers,
                      public Units {
  public:
   // For the editor, on the main thread.
@@ -39,6 +42,7 @@ class Plugin final : public StatefulComponent,
   Notices notices;
   Builder builder{settings, notices};
   ReportExchange reports;
+  Tracking tracking{settings, notices, player};
 
   /// A change by the user, which the host may record: put it between `beginGesture` and `endGesture`.
   void edit(int row, double value);
@@ -80,7 +84,7 @@ class Plugin final : public StatefulComponent,
   uint32 PLUGIN_API getProcessContextRequirements() override { return 0; }
 
   // IEditController
-  int32 PLUGIN_API getParameterCount() override { return PARAMETER_COUNT; }
+  int32 PLUGIN_API getParameterCount() override { return PARAMETER_COUNT + MIDI_CONTROLLERS; }
   tresult PLUGIN_API getParameterInfo(int32 row, ParameterInfo& info) override;
   tresult PLUGIN_API getParamStringByValue(ParamID id, ParamValue position, String128 text) override;
   tresult PLUGIN_API getParamValueByString(ParamID id, TChar* text, ParamValue& position) override;

@@ -67,14 +67,17 @@ tresult Plugin::process(ProcessData& data) {
   if (data.processMode == kOffline) builder.catchUp();
   if (isArdour) announceLatency(builder.latencyFrames());
   player.beginBlock();
+  tracking.beginBlock(data);
 
   int start = 0, sounding = 0;
   do {
     const int frames = std::min(data.numSamples - start, player.maxPartFrames());
     automation.feed(player, start, start + frames);
+    tracking.feed(start + frames);
     if (frames > 0) sounding = std::max(sounding, player.play(inputs, outputs, start, frames));
     start += frames;
   } while (start < data.numSamples);
+  tracking.endBlock(data);
 
   if (outputs.count > 0) data.outputs->silenceFlags = firstChannels(outputs.count) & ~firstChannels(sounding);
   return kResultOk;

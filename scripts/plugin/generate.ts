@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { Kind, type Parameter } from '../../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { REPORT_FLOATS } from '../../dsp-ts/report/layout';
+import { MAX_PACKET_BYTES, MIDI_CONTROLLERS } from '../../dsp-ts/tracking/layout';
+import { OSC, OSC_PORT } from '../../dsp-ts/tracking/parameters';
 import { ROOT } from '../engine/compile';
 import { cached, publish } from './cache';
 import { translate, type Translation } from './translate';
@@ -36,6 +38,8 @@ export function moduleHeader(module: string, { exports }: Translation): string {
     '#pragma once',
     '#include "wasm/wasm-rt.h"',
     `enum { REPORT_FLOATS = ${REPORT_FLOATS} };`,
+    `enum { MAX_PACKET_BYTES = ${MAX_PACKET_BYTES}, MIDI_CONTROLLERS = ${MIDI_CONTROLLERS} };`,
+    `enum { OSC_ID = ${OSC.id}, OSC_PORT_ID = ${OSC_PORT.id} };`,
     'struct w2c_engine;',
     'typedef struct {',
     '  uint32_t instanceBytes;',

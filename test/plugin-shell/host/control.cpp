@@ -55,8 +55,10 @@ std::string listParameters(Session&, Hosted& plugin, const Words&) {
   units->release();
 
   Words rows;
+  int controllers = 0;
   ParameterInfo info;
   for (int index = 0; plugin.controller->getParameterInfo(index, info) == kResultOk; index++) {
+    if (std::u16string_view(info.title).substr(0, 7) == u"MIDI CC" && ++controllers) continue;
     const ParamValue position = plugin.controller->getParamNormalized(info.id);
     rows.push_back(jsonObject({
         {"id", json(info.id)},
@@ -69,7 +71,7 @@ std::string listParameters(Session&, Hosted& plugin, const Words&) {
         {"value", json(plugin.controller->normalizedParamToPlain(info.id, position))},
     }));
   }
-  require(int(rows.size()) == plugin.controller->getParameterCount(), "The count of parameters is wrong.");
+  require(int(rows.size()) + controllers == plugin.controller->getParameterCount(), "The count of parameters is wrong.");
   return jsonList(rows);
 }
 

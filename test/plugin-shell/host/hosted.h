@@ -6,6 +6,7 @@
 #include <pluginterfaces/vst/vstspeaker.h>
 
 #include <stdexcept>
+#include <utility>
 
 #include "objects.h"
 
@@ -31,6 +32,10 @@ class Hosted {
   Handler handler;
   /// For the next block.
   Changes changes;
+  IEventList* inputEvents = nullptr;
+  /// For every block.
+  IEventList* outputEvents = nullptr;
+  IParameterChanges* outputChanges = nullptr;
   ProcessSetup setup = {kRealtime, kSample32, 512, 48000};
   int inputChannels = 64, outputChannels = 64;
   uint64 silentOutputs = 0;
@@ -101,6 +106,9 @@ class Hosted {
     data.inputs = inputs ? &in : nullptr;
     data.outputs = outputs ? &out : nullptr;
     data.inputParameterChanges = &changes;
+    data.inputEvents = std::exchange(inputEvents, nullptr);
+    data.outputEvents = outputEvents;
+    data.outputParameterChanges = outputChanges;
     tresult result = kResultFalse;
     around([&] { result = processor->process(data); });
     if (result != kResultOk) throw std::runtime_error("A block was refused.");

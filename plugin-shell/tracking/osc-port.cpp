@@ -1,0 +1,144 @@
+#include "tracking/osc-port.h"
+
+#include <condition_variable>
+#include <set>
+#include <thread>
+
+#include "platform/udp-socket.h"
+
+namespace cymba {
+namespace {
+
+// The thread looks for changes, because they may come from the audio thread, which must not wake it.
+constexpr int LOOK_EVERY_MS = 20;
+constexpr std::chrono::milliseconds TRY_AGAIN_AFTER(500);
+/// A flood must not keep the lock from an instance that is being made or destroyed.
+constexpr int MOST_PACKETS_A_TURN = 256;
+
+class Opening {
+ public:
+  /// Binds anew if the reach has changed, or if the last try failed a while ago.
+  PortState keepOpen(int number, bool wantsNetwork) {
+    const auto now = std::chrono::steady_clock::now();
+    if (!socket || wantsNetwork != isOnNetwork || (!bound() && now - triedAt > TRY_AGAIN_AFTER)) {
+      socket.emplace(number, isOnNetwork = wantsNetwork);
+      triedAt = now;
+    }
+    if (bound()) return PortState::Open;
+    return socket->outcome == UdpSocket::Outcome::InUse ? PortState::InUse : PortState::Refused;
+  }
+
+  UdpSocket* bound() { return socket->outcome == UdpSocket::Outcome::Bound ? &*socket : nullptr; }
+
+ private:
+  std::optional<UdpSocket> socket;
+  bool isOnNetwork = false;
+  std::chrono::steady_clock::time_point triedAt;
+};
+
+}  // namespace
+
+class OscPort::Hub {
+ public:
+  /// It lives as long as any instance does.
+  static std::shared_ptr<Hub> shared() {
+    static std::mutex guard;
+    static std::weak_ptr<Hub> living;
+    const std::lock_guard lock(guard);
+    std::shared_ptr<Hub> hub = living.lock();
+    if (!hub) living = hub = std::make_shared<Hub>();
+    return hub;
+  }
+
+  ~Hub() {
+    change([this] { isClosing = true; });
+    thread.join();
+  }
+
+  template <typename Change>
+  void change(Change make) {
+    const std::lock_guard lock(mutex);
+    make();
+    wakeUp.notify_one();
+  }
+
+  std::set<OscPort*> ports;
+
+ private:
+  void run() {
+    std::unique_lock lock(mutex);
+    while (!isClosing) {
+      followSettings();
+      std::vector<UdpSocket*> sockets;
+      for (auto& [number, opening] : openings) {
+        if (!opening.bound()) continue;
+        sockets.push_back(opening.bound());
+        deliver(number, *opening.bound());
+      }
+      if (sockets.empty()) {
+        wakeUp.wait_for(lock, std::chrono::milliseconds(LOOK_EVERY_MS));
+        continue;
+      }
+      lock.unlock();
+      UdpSocket::waitForAny(sockets, LOOK_EVERY_MS);
+      lock.lock();
+    }
+  }
+
+  void followSettings() {
+    std::map<int, bool> wantsNetwork;
+    for (OscPort* port : ports) {
+      port->number = port->wantedNumber();
+      if (port->number) wantsNetwork[port->number] |= port->allowsNetwork;
+    }
+    for (auto each = openings.begin(); each != openings.end();) {
+      each = wantsNetwork.count(each->first) ? std::next(each) : openings.erase(each);
+    }
+    for (OscPort* port : ports) {
+      const int number = port->number;
+      port->show(number ? openings[number].keepOpen(number, wantsNetwork[number]) : PortState::Closed);
+    }
+  }
+
+  void deliver(int number, UdpSocket& socket) {
+    for (int turn = 0; turn < MOST_PACKETS_A_TURN; turn++) {
+      const auto datagram = socket.receive(packet.data(), int(packet.size()));
+      if (!datagram) return;
+      for (OscPort* port : ports) {
+        const bool isWelcome = datagram->isFromThisComputer || port->allowsNetwork;
+        if (port->number == number && isWelcome) port->packets.push(packet, datagram->bytes);
+      }
+    }
+  }
+
+  std::mutex mutex;
+  std::condition_variable wakeUp;
+  bool isClosing = false;
+  std::map<int, Opening> openings;
+  PacketBuffer packet;
+  std::thread thread{[this] { run(); }};
+};
+
+OscPort::OscPort(const Settings& settings_, Notices& notices_)
+    : settings(settings_), notices(notices_), hub(Hub::shared()) {
+  hub->change([this] { hub->ports.insert(this); });
+}
+
+OscPort::~OscPort() {
+  hub->change([this] { hub->ports.erase(this); });
+}
+
+int OscPort::wantedNumber() const {
+  static const int switchRow = rowOf(OSC_ID), numberRow = rowOf(OSC_PORT_ID);
+  return settings.value(switchRow) != 0 ? int(settings.value(numberRow)) : 0;
+}
+
+void OscPort::show(PortState now) {
+  if (now == state && number == shownNumber) return;
+  const std::string name = "UDP port " + std::to_string(shownNumber = number);
+  if (now == PortState::InUse) notices.post(name + " is in use by another program, so no OSC arrives.");
+  if (now == PortState::Refused) notices.post("The system will not open " + name + ", so no OSC arrives.");
+  state = now;
+}
+
+}  // namespace cymba

@@ -1,0 +1,18 @@
+// Two instances' shares of one port, without a plugin around them. Each line of input sets their network switches.
+
+#include "tracking/osc-port.h"
+
+#include <iostream>
+
+int main(int, char** arguments) {
+  using namespace cymba;
+  Settings settings;
+  Notices notices;
+  settings.set(rowOf(OSC_PORT_ID), std::stoi(arguments[1]));
+  settings.set(rowOf(OSC_ID), 1);
+  OscPort first(settings, notices), second(settings, notices);
+  for (bool one, other; std::cin >> one >> other;) {
+    first.allowsNetwork = one;
+    second.allowsNetwork = other;
+  }
+}
