@@ -192,6 +192,13 @@ test('the status line, warnings and overload mark say what the engine reports', 
   await button('Out peak – dB').waitFor();
 });
 
+test('every warning that the engine can raise is shown', async () => {
+  for (const flag of Object.values(layout.Warning).filter(Number.isInteger)) {
+    await say(report({ ...BUS, [layout.WARNINGS_AT]: flag }));
+    assert.is(await page.locator('.notice.warning').count(), 1, layout.Warning[flag]);
+  }
+});
+
 test('a preset is saved as a file that the command reads, loads again, and can be undone', async () => {
   await typeInto(page, 'Roll', '12');
   await button('Save these settings as a preset file').click();

@@ -1,5 +1,5 @@
 import factoryFiles from 'factory-presets';
-import { FORMAT } from '../../dsp-ts/input/parameters';
+import { FORMAT, ORDER } from '../../dsp-ts/input/parameters';
 import type { Parameter } from '../../dsp-ts/parameters/parameter';
 import { type Preset, readPreset, writePreset } from '../../presets/preset';
 import { toUtf8 } from '../bridge/bytes';
@@ -22,8 +22,9 @@ export const FACTORY_COUNT = presets.length;
 
 /** Whether a preset puts a parameter that it does not name back to its initial value. */
 function resets(preset: Preset, parameter: Parameter): boolean {
-  // These describe the track and the listener.
-  if (parameter === FORMAT || parameter.group === 'hrtf') return false;
+  // These describe the listener, and the track's format and microphone.
+  if (parameter.group === 'hrtf') return false;
+  if (parameter.group === 'input' && parameter !== ORDER) return preset.values.has(FORMAT);
   // Trying another way of listening must not wipe out the mix.
   const isFactory = factoryPresets.includes(preset);
   const namesGroup = [...preset.values.keys()].some(({ group }) => group === parameter.group);

@@ -4,6 +4,7 @@ import { DECODER } from '../../dsp-ts/binaural/parameters';
 import { BYPASS, OUTPUT, OutputChoice } from '../../dsp-ts/output/parameters';
 import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK } from '../../dsp-ts/pack/format';
 import * as layout from '../../dsp-ts/report/layout';
+import { AUDITION } from '../../dsp-ts/speakers/parameters';
 import { titleOf } from '../controls/names';
 import { Follower } from '../element';
 import { packs, parameters, reports } from '../session';
@@ -14,7 +15,8 @@ function outputFacts(): (string | undefined)[] {
     packs.get(kind) && `${title}: ${packs.get(kind)?.name}`;
   const output = parameters.get(OUTPUT);
   if (output === OutputChoice.Binaural) return [named('HRTF', HRTF_PACK), named('Headphones', HEADPHONE_PACK)];
-  return output === OutputChoice.Speakers ? ['To loudspeakers', named('Layout', LAYOUT_PACK)] : ['To AmbiX'];
+  if (output === OutputChoice.Ambisonic) return ['To AmbiX'];
+  return [parameters.get(AUDITION) ? 'Loudspeakers on headphones' : 'To loudspeakers', named('Layout', LAYOUT_PACK)];
 }
 
 /** From the engine's report, not from the controls. */

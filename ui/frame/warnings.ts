@@ -1,9 +1,11 @@
 import { Format, FORMAT, ORDER } from '../../dsp-ts/input/parameters';
 import * as layout from '../../dsp-ts/report/layout';
+import { warningSentences } from '../../host/warnings';
 import { notices, parameters, reports } from '../session';
 import type { Notice } from '../state/notices';
 
 const { Warning } = layout;
+const FLAGS = Object.values(Warning).filter((flag) => typeof flag === 'number');
 
 function narrowInputText(): string {
   const [channels, inUse] = [reports.floats[layout.INPUT_CHANNELS_AT], reports.floats[layout.ORDER_IN_USE_AT]];
@@ -17,7 +19,8 @@ function declare(label: string, format: Format): Notice['actions'] {
   return [{ label, run: () => parameters.set(FORMAT, format) }];
 }
 
-const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
+/** The warnings that the editor can say more about than the command does. */
+const DETAILED: Record<number, (() => Omit<Notice, 'tone'>) | undefined> = {
   [Warning.InputTooNarrow]: () => ({ text: narrowInputText() }),
   [Warning.OutputTooNarrow]: () => ({
     text: `The output has ${reports.floats[layout.OUTPUT_CHANNELS_AT]} channels, and these settings need more. The rest are not heard.`,
@@ -30,13 +33,9 @@ const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
     text: 'The input looks like AmbiX, but the format says otherwise.',
     actions: declare('Use AmbiX', Format.Ambix),
   }),
-  [Warning.InputNotFinite]: () => ({ text: 'The input held samples that are not numbers. They played as silence.' }),
-  [Warning.FumaOrderLimited]: () => ({ text: 'FuMa ends at third order, so channels after the 16th are not heard.' }),
   [Warning.ListenerModeUnused]: () => ({
     text: 'The listener head mode needs the virtual speakers decoder, with low latency off. The field is turned instead.',
   }),
-  [Warning.NoLayout]: () => ({ text: 'No loudspeaker layout is loaded, so the output is plain stereo.' }),
-  [Warning.NoHapticChannel]: () => ({ text: 'The layout has no haptic channel, so the haptic input is not played.' }),
   [Warning.DecoderIsLinear]: () => ({
     text: 'This decoder is for headphones, so the linear one plays. Scene and HARPEX can feed this output.',
   }),
@@ -44,10 +43,11 @@ const WARNINGS: Record<number, () => Omit<Notice, 'tone'>> = {
 
 /** Keeps a notice up for each warning that the engine raises. One that the user dismisses returns only if it changes. */
 export function showWarnings(): void {
-  const lastTexts = new Map<string, string | undefined>();
+  const lastTexts = new Map<number, string | undefined>();
   reports.follow(() => {
-    for (const [flag, describe] of Object.entries(WARNINGS)) {
-      const warning = reports.floats[layout.WARNINGS_AT] & Number(flag) ? describe() : undefined;
+    for (const flag of FLAGS) {
+      const describe = DETAILED[flag] ?? ((): { text: string } => ({ text: warningSentences(flag)[0] }));
+      const warning = reports.floats[layout.WARNINGS_AT] & flag ? describe() : undefined;
       if (warning?.text === lastTexts.get(flag)) continue;
       lastTexts.set(flag, warning?.text);
       if (warning) notices.show({ tone: 'warning', ...warning }, `warning ${flag}`);
