@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { toNormalised, valueFromText, valueToText } from '../../presets/values';
+import { valueFromText, valueToText } from '../../presets/values';
 import { notices, parameters } from '../session';
 import { reasonOf } from '../state/notices';
 import type { Gesture } from '../state/parameters';
@@ -10,7 +10,7 @@ import { followDrag, isFine } from './drag';
 import { bar, knob } from './number-art';
 import { numberStyles } from './number.styles';
 import { ParameterElement } from './parameter-element';
-import { moved, nudged } from './steps';
+import { moved, nudged, travelOf } from './steps';
 
 const KNOB_TRAVEL_PIXELS = 240;
 /** Notches and key presses closer together than this are one gesture. */
@@ -43,7 +43,9 @@ export class NumberControl extends ParameterElement {
   override render(): TemplateResult {
     const { parameter, value } = this;
     const text = valueToText(parameter, value);
-    const [origin, position] = [toNormalised(parameter, 0), toNormalised(parameter, value)];
+    // A send rests at the bottom of its range, and fills from there.
+    const origin = parameter.initial === parameter.min ? 0 : travelOf(parameter, 0);
+    const position = travelOf(parameter, value);
     return html`
       <span class="label muted ${this.compact ? 'clipped' : ''}" aria-hidden="true"
         >${this.label ?? parameter.label}</span

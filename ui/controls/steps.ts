@@ -7,9 +7,18 @@ export function snapped(parameter: Parameter, value: number): number {
   return parameter.limited(Number((steps * parameter.step).toFixed(9)));
 }
 
+/** A distance is linear for a host, so that a ramp is a steady speed. A hand needs finer steps near the head. */
+const isDistance = ({ unit, min }: Parameter): boolean => unit === 'm' && min === 0;
+
+/** How far along its knob a value lies, from 0 to 1. */
+export function travelOf(parameter: Parameter, value: number): number {
+  return isDistance(parameter) ? Math.log1p(value) / Math.log1p(parameter.max) : toNormalised(parameter, value);
+}
+
 /** The value `travel` further along the range, whose whole length is 1. An angle wraps; anything else stops. */
 export function moved(parameter: Parameter, value: number, travel: number): number {
   const { logarithmic, min, max } = parameter;
+  if (isDistance(parameter)) return snapped(parameter, Math.expm1(Math.log1p(value) + travel * Math.log1p(max)));
   if (logarithmic) return snapped(parameter, fromNormalised(parameter, toNormalised(parameter, value) + travel));
   return snapped(parameter, value + travel * (max - min));
 }
@@ -20,8 +29,9 @@ export function nudged(parameter: Parameter, value: number, notches: number, isF
   const finely = snapped(parameter, value + notches * step);
   if (isFine || kind !== Kind.Number) return finely;
   const notch = 10 ** Math.floor(Math.log10((max - min) / 30));
-  const coarsely = logarithmic
-    ? moved(parameter, value, notches / 100)
-    : snapped(parameter, value + notches * (parameter.unit === '°' ? 1 : notch));
+  const coarsely =
+    logarithmic || isDistance(parameter)
+      ? moved(parameter, value, notches / 100)
+      : snapped(parameter, value + notches * (parameter.unit === '°' ? 1 : notch));
   return coarsely === value ? finely : coarsely;
 }

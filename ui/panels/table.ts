@@ -1,8 +1,11 @@
 import { html } from 'lit';
 import './decoder-panel';
 import './hrtf/hrtf-panel';
+import './reverb-panel';
+import './sources/sources-panel';
 import './speakers/speakers-panel';
 import './tracking/tracking-panel';
+import './transforms-panel';
 
 /**
  * The panels that are more than a list of their group's controls. Each fills a column 22 rem wide, which scrolls, and
@@ -11,6 +14,9 @@ import './tracking/tracking-panel';
 export const PANELS: Record<string, () => unknown> = {
   decoder: () => html`<cy-decoder-panel></cy-decoder-panel>`,
   hrtf: () => html`<cy-hrtf-panel></cy-hrtf-panel>`,
+  reverb: () => html`<cy-reverb-panel></cy-reverb-panel>`,
+  sources: () => html`<cy-sources-panel></cy-sources-panel>`,
   speakers: () => html`<cy-speakers-panel></cy-speakers-panel>`,
   tracking: () => html`<cy-tracking-panel></cy-tracking-panel>`,
+  transforms: () => html`<cy-transforms-panel></cy-transforms-panel>`,
 };

@@ -1,9 +1,11 @@
 import type { Layer } from '../layer';
+import { bendLayer } from './bend';
 import { energyLayer } from './energy';
 import { gridLayer } from './grid';
 import { headLayer } from './head';
 import { heardLayer } from './heard';
 import { sceneLayer } from './scene';
+import { sourcesLayer } from './sources';
 import { speakersLayer } from './speakers';
 
 /** From the bottom up. A press goes to the highest layer that has a handle there. */
@@ -14,5 +16,7 @@ export const LAYERS: Layer[] = [
   sceneLayer,
   heardLayer,
   headLayer,
+  sourcesLayer,
+  bendLayer,
   speakersLayer,
 ];

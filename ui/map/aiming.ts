@@ -1,0 +1,38 @@
+import type { Parameter } from '../../dsp-ts/parameters/parameter';
+import type { Point } from '../controls/drag';
+import { snapped } from '../controls/steps';
+import { parameters } from '../session';
+import { type Handle, isNear } from './layer';
+import { azimuthOf, directionAt, elevationOf, inverse, type Quaternion, rotated, type Vector } from './space';
+import type { View } from './view';
+
+/** A direction that two parameters give. */
+export interface Aim {
+  azimuth: Parameter;
+  elevation: Parameter;
+}
+
+export const directionOf = ({ azimuth, elevation }: Aim): Vector =>
+  directionAt(parameters.get(azimuth), parameters.get(elevation));
+
+/** Drags a direction that was pressed at `from`. `rotation` takes it to the room. */
+export function aimHandle(aim: Aim, rotation: Quaternion, view: View, from: Point, help: string): Handle {
+  const held = rotated(rotation, directionOf(aim));
+  const start = view.project(held);
+  // From above, both halves of the sphere look alike: it stays in its own.
+  const side = view.kind === 'above' && held[2] < -1e-6 ? -1 : 1;
+  let hasMoved = false;
+  return {
+    help,
+    drag(to, gesture) {
+      // A click only picks it.
+      hasMoved ||= !isNear(from, to, 1);
+      if (!hasMoved) return;
+      const [x, y, z] = view.unproject({ x: start.x + to.x - from.x, y: start.y + to.y - from.y });
+      const direction = rotated(inverse(rotation), [x, y, side * z]);
+      gesture.set(aim.azimuth, snapped(aim.azimuth, azimuthOf(direction)));
+      gesture.set(aim.elevation, snapped(aim.elevation, elevationOf(direction)));
+    },
+    reset: (gesture) => [aim.azimuth, aim.elevation].forEach((angle) => gesture.set(angle, 0)),
+  };
+}

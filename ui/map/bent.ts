@@ -1,0 +1,26 @@
+import type { Bend } from '../../dsp-ts/transforms/bend';
+import { Mirror } from '../../dsp-ts/transforms/parameters';
+import type { Vector } from './space';
+
+const MIRRORED_AXES: Record<number, number> = { [Mirror.FrontBack]: 0, [Mirror.LeftRight]: 1, [Mirror.UpDown]: 2 };
+
+export interface BentWave {
+  /** Not of unit length. */
+  direction: Vector;
+  level: number;
+  /** 1 for a plane wave, and 0 for a sound with no direction. */
+  sharpness: number;
+}
+
+export function mirrored([x, y, z]: Vector, mirror: number): Vector {
+  const axis = MIRRORED_AXES[mirror];
+  return [axis === 0 ? -x : x, axis === 1 ? -y : y, axis === 2 ? -z : z];
+}
+
+/** What a bend towards `aim` makes of a plane wave. */
+export function bentWave(unit: Vector, bend: Bend, aim: Vector): BentWave {
+  const cosine = unit[0] * aim[0] + unit[1] * aim[1] + unit[2] * aim[2];
+  const [x, y, z] = unit.map((part, axis) => bend.e * (part - cosine * aim[axis]) + bend.along(cosine) * aim[axis]);
+  const level = bend.level(cosine);
+  return { direction: [x, y, z], level, sharpness: level > 1e-9 ? Math.hypot(x, y, z) / level : 0 };
+}

@@ -1,0 +1,61 @@
+import type { SourceParameters } from '../../../dsp-ts/sources/parameters';
+import { valueToText } from '../../../presets/values';
+import type { Point } from '../../controls/drag';
+import { isSilenced, selection, sourcesInUse } from '../../panels/sources/selection';
+import { parameters, settings } from '../../session';
+import { aimHandle, directionOf } from '../aiming';
+import { circle, INK, isNear, label, type Layer, type Pen } from '../layer';
+import { headRotation, sceneRotation } from '../poses';
+import { type Quaternion, rotated } from '../space';
+import type { View } from '../view';
+
+const rotationFor = (source: SourceParameters): Quaternion =>
+  parameters.get(source.headLocked) ? headRotation() : sceneRotation();
+const placeOf = (source: SourceParameters, view: View): Point =>
+  view.project(rotated(rotationFor(source), directionOf(source)));
+/** Far ones are smaller. */
+const radiusOf = (source: SourceParameters, view: View): number =>
+  view.rem * (0.62 + 0.5 / (1 + Math.sqrt(parameters.get(source.distance))));
+
+/** From the bottom up: the selected one lies on top, so that it can be pulled out of a heap. */
+function stacked(): [number, SourceParameters][] {
+  return [...sourcesInUse().entries()].sort(
+    ([a], [b]) => Number(a === selection.index) - Number(b === selection.index) || b - a,
+  );
+}
+
+function drawSource(pen: Pen, view: View, index: number, source: SourceParameters): void {
+  const [point, radius] = [placeOf(source, view), radiusOf(source, view)];
+  const isSelected = index === selection.index && settings.now.panel === 'sources';
+  const colour = isSelected ? INK.accent : INK.text;
+  const isHollow = isSilenced(source);
+  Object.assign(pen, { fillStyle: isHollow ? INK.ground : colour, strokeStyle: isHollow ? colour : INK.ground });
+  pen.lineWidth = 0.1 * view.rem;
+  pen.fill(circle(point, radius));
+  pen.stroke(circle(point, radius));
+  pen.strokeStyle = colour;
+  if (parameters.get(source.headLocked)) pen.stroke(circle(point, radius + 0.25 * view.rem));
+  pen.fillStyle = isHollow ? colour : INK.ground;
+  pen.fillText(String(index + 1), point.x, point.y);
+  const distance = valueToText(source.distance, parameters.get(source.distance));
+  if (isSelected) label(pen, distance, { x: point.x, y: point.y - radius - 0.85 * view.rem }, colour);
+}
+
+/** The sources, by number. A silenced one is hollow, and one that is locked to the head has a ring. */
+export const sourcesLayer: Layer = {
+  follows: [selection],
+
+  draw(pen, view) {
+    for (const [index, source] of stacked()) drawSource(pen, view, index, source);
+  },
+
+  handleAt(from, view) {
+    const held = stacked()
+      .reverse()
+      .find(([, source]) => isNear(from, placeOf(source, view), radiusOf(source, view) + 2));
+    if (!held) return undefined;
+    const [index, source] = held;
+    const help = `Source ${index + 1}. Drag to move it; double-click to bring it to the front.`;
+    return { ...aimHandle(source, rotationFor(source), view, from, help), press: () => selection.select(index) };
+  },
+};

@@ -1,0 +1,74 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import * as reverb from '../../dsp-ts/reverb/parameters';
+import { OFF_DB } from '../../dsp-ts/sources/parameters';
+import { CONVENTION_NAMES, CONVENTIONS } from '../../presets/rooms/convention';
+import { control } from '../controls/control';
+import { Follower } from '../element';
+import { importFile, importOptions, sourceFileOf } from '../packs/imports';
+import { ROOM } from '../packs/kinds';
+import { packSlot } from '../packs/slot';
+import { packs, parameters } from '../session';
+import { baseStyles } from '../styles';
+import { knobs, knobStyles } from './knobs';
+import { sourcesInUse } from './sources/selection';
+
+function declareFormat({ target }: Event): void {
+  importOptions.set(ROOM, { format: (target as HTMLSelectElement).value || undefined });
+  const file = sourceFileOf(ROOM);
+  if (file) void importFile(ROOM, file);
+}
+
+function formatMenu(): TemplateResult {
+  const declared = importOptions.get(ROOM)?.format;
+  const help = `How to read the next room response that you load${sourceFileOf(ROOM) ? ', and this one' : ''}.`;
+  return html`<label class="format muted" data-help=${help}>
+    Read files as
+    <select aria-description=${help} @change=${declareFormat}>
+      <option value="">Detect</option>
+      ${CONVENTION_NAMES.map(
+        (name) => html`<option value=${name} ?selected=${name === declared}>${CONVENTIONS[name].title}</option>`,
+      )}
+    </select>
+  </label>`;
+}
+
+/** The algorithmic reverb, or a room response in its place; and the press that either goes through. */
+@customElement('cy-reverb-panel')
+export class ReverbPanel extends Follower {
+  static override styles = [
+    baseStyles,
+    knobStyles,
+    css`
+      .format {
+        display: grid;
+        grid-template-columns: minmax(0, 7.5rem) minmax(0, 1fr);
+        align-items: center;
+        gap: 0.4rem;
+      }
+      select {
+        color: var(--text);
+      }
+    `,
+  ];
+
+  protected override follows = [parameters, packs];
+
+  override render(): TemplateResult {
+    const room = packs.get(ROOM.code);
+    const isFed = sourcesInUse().some((source) => parameters.get(source.reverb) > OFF_DB);
+    const { REVERB_GAIN, REVERB_SIZE, REVERB_DECAY, REVERB_DAMPING } = reverb;
+    return html`<div class="stack">
+      ${isFed ? nothing : html`<p class="note">It is silent until you raise a reverb send in Sources.</p>`}
+      ${
+        room
+          ? [control(REVERB_GAIN, { label: 'Level' }), control(reverb.ROOM_DIRECT, { label: 'Direct sound' })]
+          : knobs({ Level: REVERB_GAIN, Size: REVERB_SIZE, Decay: REVERB_DECAY, Damping: REVERB_DAMPING })
+      }
+      ${control(reverb.REVERB_PRESS, { label: 'Press' })}
+      ${control(reverb.REVERB_AIM_AZIMUTH, { label: 'Aim azimuth' })}
+      ${control(reverb.REVERB_AIM_ELEVATION, { label: 'Aim elevation' })} ${packSlot(ROOM)}
+      ${typeof room?.meta.format === 'string' ? html`<p class="note">${room.meta.format}</p>` : nothing} ${formatMenu()}
+    </div>`;
+  }
+}

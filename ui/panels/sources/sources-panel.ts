@@ -1,0 +1,147 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { FORMAT, ORDER } from '../../../dsp-ts/input/parameters';
+import type { Parameter } from '../../../dsp-ts/parameters/parameter';
+import { INPUT_CHANNELS_AT } from '../../../dsp-ts/report/layout';
+import { firstSourceChannel } from '../../../dsp-ts/sources/channels';
+import {
+  AIR_ABSORPTION,
+  NEAR_BOOST,
+  ROLLOFF,
+  type SourceParameters,
+  SOURCES,
+  SPEED_OF_SOUND,
+} from '../../../dsp-ts/sources/parameters';
+import { HAPTIC } from '../../../dsp-ts/speakers/parameters';
+import { control } from '../../controls/control';
+import { Follower } from '../../element';
+import { parameters, reports } from '../../session';
+import { baseStyles } from '../../styles';
+import { knobs, knobStyles } from '../knobs';
+import { isSilenced, selection, sourcesInUse } from './selection';
+
+const span = (first: number, count: number): string =>
+  count > 1 ? `channels ${first}–${first + count - 1}` : `channel ${first}`;
+
+/** Where to route the bed and the sources. */
+function routingText(busChannels: number): string {
+  const count = parameters.get(SOURCES);
+  if (count === 0) return 'Mono sources take the channels after the bed. Set how many there are.';
+  if (!(busChannels > 0)) return 'They take the channels after the bed.';
+  const free = busChannels - count - parameters.get(HAPTIC);
+  const first = firstSourceChannel(parameters.get(ORDER), parameters.get(FORMAT), free);
+  const bed = first > 0 ? `Bed on ${span(1, first)}` : 'No bed';
+  const lack = first + count > busChannels ? ` The bus has only ${busChannels}.` : '';
+  return `${bed}, ${count > 1 ? 'sources' : 'source'} on ${span(first + 1, count)}.${lack}`;
+}
+
+function toggle(label: string, parameter: Parameter): TemplateResult {
+  const isOn = parameters.get(parameter) === 1;
+  return html`<button
+    aria-label=${parameter.label}
+    aria-pressed=${isOn}
+    data-help="${parameter.label}: ${parameter.help}"
+    @click=${() => parameters.set(parameter, Number(!isOn))}
+  >
+    ${label}
+  </button>`;
+}
+
+function chip(source: SourceParameters, index: number): TemplateResult {
+  const state = isSilenced(source) ? 'silent' : parameters.get(source.solo) ? 'soloed' : '';
+  return html`<button
+    class="figures ${state}"
+    aria-label="Source ${index + 1}${state && `, ${state}`}"
+    aria-pressed=${index === selection.index}
+    @click=${() => selection.select(index)}
+  >
+    ${index + 1}
+  </button>`;
+}
+
+function strip(source: SourceParameters): TemplateResult {
+  const { azimuth, elevation, distance, gain, inHead, reverb, sub } = source;
+  return html`
+    <div class="row toggles">
+      ${toggle('Mute', source.mute)} ${toggle('Solo', source.solo)} ${toggle('Doppler', source.doppler)}
+      ${toggle('Head-locked', source.headLocked)}
+    </div>
+    ${knobs({ Azimuth: azimuth, Elevation: elevation, Distance: distance, 'In head': inHead, Gain: gain, Reverb: reverb, Sub: sub })}
+  `;
+}
+
+/** How many sources there are and on which channels; the controls of one; and the laws that they share. */
+@customElement('cy-sources-panel')
+export class SourcesPanel extends Follower {
+  static override styles = [
+    baseStyles,
+    knobStyles,
+    css`
+      .chips {
+        display: grid;
+        grid-template-columns: repeat(8, minmax(0, 1fr));
+        gap: 0.25rem;
+      }
+      .chips button {
+        height: 1.8rem;
+        padding: 0;
+      }
+      .chips .silent {
+        color: var(--muted);
+        text-decoration: line-through;
+      }
+      .chips .soloed {
+        color: var(--warm);
+      }
+      .chips [aria-pressed='true'] {
+        box-shadow: inset 0 0 0 1.5px var(--accent);
+      }
+      .toggles {
+        gap: 0.25rem;
+      }
+      .toggles button {
+        flex: auto;
+        height: 1.8rem;
+        padding: 0;
+      }
+      .toggles button[aria-pressed='true']:enabled {
+        background: var(--accent);
+        color: var(--ground);
+      }
+    `,
+  ];
+
+  @state() private busChannels = 0;
+  protected override follows = [parameters, selection];
+  private stopReports?: () => void;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // Reports come thirty times a second, and only this figure of theirs matters here.
+    const readReport = (): void => void (this.busChannels = reports.floats[INPUT_CHANNELS_AT]);
+    readReport();
+    this.stopReports = reports.follow(readReport);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stopReports?.();
+  }
+
+  override render(): TemplateResult {
+    const sources = sourcesInUse();
+    const selected = sources[selection.index];
+    return html`<div class="stack">
+      ${control(SOURCES, { label: 'How many' })}
+      <p class="note">${routingText(this.busChannels)}</p>
+      ${
+        selected &&
+        html`<div class="chips" role="group" aria-label="The source to edit">${sources.map(chip)}</div>
+          ${keyed(selected, strip(selected))}
+          <h3>All sources</h3>
+          ${[ROLLOFF, NEAR_BOOST, SPEED_OF_SOUND, AIR_ABSORPTION].map((parameter) => control(parameter))}`
+      }
+    </div>`;
+  }
+}
