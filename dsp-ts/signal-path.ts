@@ -62,7 +62,7 @@ export class SignalPath {
     const renderer = chooseRenderer(controls, packs, bed, placed, orientation, input.busOrder);
     const listener = isOnHeadphones(controls) ? new Listener(controls, packs, orientation) : null;
     const sources = space ? new SourcePath(controls, bus, placed, space, timing) : null;
-    if (sources) sources.playBeside(renderer, listener, packs);
+    if (sources) sources.playBeside(renderer, listener, packs, orientation);
     this.timing = timing;
     this.bus = bus;
     this.input = input;

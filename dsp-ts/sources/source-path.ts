@@ -1,5 +1,6 @@
 import { BinauralRenderer } from '../binaural/binaural-renderer';
 import { Listener } from '../binaural/listener/listener';
+import { Orientation } from '../field/orientation';
 import { Timing } from '../hop/timing';
 import { Bed } from '../input/bed';
 import { Bus } from '../input/bus';
@@ -9,6 +10,8 @@ import { HRTF_PACK } from '../pack/format';
 import { Pack, Packs } from '../pack/packs';
 import { Controls } from '../parameters/controls';
 import { Reverb } from '../reverb/reverb';
+import { Room } from '../reverb/room/room';
+import { RoomEars } from '../reverb/room/room-ears';
 import { Space } from '../reverb/space';
 import { Rows } from '../simd/floats';
 import { orderThatFits } from '../sphere/orders';
@@ -22,6 +25,7 @@ export class SourcePath {
   private readonly sources: Sources;
   private readonly reverb: Reverb;
   private ears: SourceEars | null = null;
+  private roomEars: RoomEars | null = null;
   /** For ambisonic output, or for the room in which an HRTF was measured. */
   private encoder: SourceEncoder | null = null;
   /** Since the bus fell silent: all the frames, and those in which something here still sounded. */
@@ -40,9 +44,12 @@ export class SourcePath {
   }
 
   /** Not for the audio thread. */
-  playBeside(renderer: Renderer, listener: Listener | null, packs: Packs): void {
+  playBeside(renderer: Renderer, listener: Listener | null, packs: Packs, orientation: Orientation): void {
+    const space = this.reverb.space;
     if (renderer instanceof BinauralRenderer) {
-      this.ears = new SourceEars((renderer as BinauralRenderer).head, packs.ofKind(HRTF_PACK) as Pack, this.placed);
+      const head = (renderer as BinauralRenderer).head;
+      if (space instanceof Room) this.roomEars = new RoomEars(head, space.orderWith(0), orientation);
+      this.ears = new SourceEars(head, packs.ofKind(HRTF_PACK) as Pack, this.placed);
       if (listener && listener.room) this.encoder = new SourceEncoder(1, this.placed, this.timing);
     } else if (renderer instanceof AmbisonicRenderer) {
       this.encoder = new SourceEncoder(orderThatFits(renderer.channels), this.placed, this.timing);
@@ -59,19 +66,21 @@ export class SourcePath {
     const isSilent = this.bus.peak == 0;
     this.quietFrames = isSilent ? this.quietFrames + this.timing.hopFrames : 0;
     if (!isSilent || space.isRinging || sources.isAwake) this.ringingFrames = this.quietFrames;
-    return bedOrder == 0 && this.mixesReverb && this.hasReverb ? space.orderWith(0) : bedOrder;
+    return bedOrder == 0 && this.isReverbInBed && this.hasReverb ? space.orderWith(0) : bedOrder;
   }
 
   addReverb(bed: Bed): void {
-    if (this.mixesReverb) this.reverb.addTo(bed);
+    if (this.isReverbInBed) this.reverb.addTo(bed);
   }
 
   /** After the renderer, and before the listener. */
   addSources(out: Rows, listener: Listener | null): void {
     const ears = this.ears;
+    const roomEars = this.roomEars;
     const encoder = this.encoder;
     const room = listener ? listener.room : null;
     if (ears) ears.add(out);
+    if (roomEars) roomEars.add(this.placed.reverb, out);
     if (encoder) encoder.add(room ? room.send : out);
   }
 
@@ -85,7 +94,7 @@ export class SourcePath {
     return this.reverb.space.isRinging || this.sources.hasReverbSend;
   }
 
-  private get mixesReverb(): bool {
-    return this.ears != null || this.encoder != null;
+  private get isReverbInBed(): bool {
+    return (this.ears != null || this.encoder != null) && this.roomEars == null;
   }
 }

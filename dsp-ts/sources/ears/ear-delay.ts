@@ -8,6 +8,8 @@ const BETA: f64 = 5;
 /** The sinc is tabulated at this many fractions of a frame, and joined by straight lines. */
 const PHASES: i32 = 64;
 export const EAR_REACH_FRAMES: i32 = TAPS / 2;
+/** How much must precede a tick of input. */
+export const HISTORY_TICKS: i32 = 3;
 
 /** A short delay that glides, as a windowed sinc whose taps move in a straight line over each tick. */
 export class EarDelay {
@@ -15,11 +17,11 @@ export class EarDelay {
   /** The taps at each end of the tick, amid zeros, so that they can be slid into line. */
   private readonly from: Floats;
   private readonly to: Floats;
+  private readonly longestFrames: i32;
 
-  constructor(
-    readonly longestFrames: i32,
-    private readonly tickFrames: i32,
-  ) {
+  constructor(private readonly tickFrames: i32) {
+    const longestFrames = HISTORY_TICKS * tickFrames - EAR_REACH_FRAMES;
+    this.longestFrames = longestFrames;
     this.from = Floats.allocate(2 * longestFrames + TAPS).from(longestFrames);
     this.to = Floats.allocate(2 * longestFrames + TAPS).from(longestFrames);
     for (let phase = 0; phase <= PHASES; phase++) {
@@ -35,7 +37,7 @@ export class EarDelay {
     }
   }
 
-  /** One tick. The delays run from EAR_REACH_FRAMES to `longestFrames`, and `input` has that much and more before it. */
+  /** One tick. A delay is held to what the sinc and the history allow. */
   read(input: Floats, fromFrames: f32, toFrames: f32, out: Floats): void {
     const to = this.putTaps(this.to, toFrames);
     if (fromFrames == toFrames) {
@@ -50,7 +52,8 @@ export class EarDelay {
   }
 
   /** Returns the whole frames of the delay. */
-  private putTaps(taps: Floats, frames: f32): i32 {
+  private putTaps(taps: Floats, wantedFrames: f32): i32 {
+    const frames = min(max(wantedFrames, f32(EAR_REACH_FRAMES)), f32(this.longestFrames));
     const whole = i32(frames);
     const place = (frames - f32(whole)) * f32(PHASES);
     const phase = i32(place);

@@ -88,6 +88,16 @@ test('a room at another rate has the same gain and timing', async () => {
   }
 });
 
+test("on headphones a first-order room sounds as a first-order bed would, whatever the bed's order", async () => {
+  const room = roomOf(1, 4800);
+  const bus = [...Array.from({ length: 16 }, () => new Float32Array(4800)), click(4800, 0, 1)];
+  for (const lowLatency of [false, true]) {
+    const settings = { output: 'binaural', 'head-yaw': 40, 'low-latency': lowLatency };
+    const heard = render(bus, { ...WET, ...settings, order: 3 }, { packs: [kemar, await packOf(room)] });
+    assertUnder(nullDepthDb(heard, render(room, { ...settings, decoder: 'linear' })), -40);
+  }
+});
+
 test('the direct sound can be left out, and the rest stays', async () => {
   const room = roomOf(1, 9600);
   const heard = heardIn(await packOf(room), click(9600, 0, 1), { 'room-direct': false });
