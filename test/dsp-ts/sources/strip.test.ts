@@ -135,7 +135,8 @@ test('no jump of a setting clicks, in the field or on headphones', () => {
 test('neither the size of the blocks nor an earlier sound changes a sample', () => {
   const settings = {
     ...ALONE,
-    decoder: 'linear', 'reverb-decay': 0.2,
+    decoder: 'linear',
+    'reverb-decay': 0.2,
     ...source(1, { doppler: true, distance: 7, azimuth: 40, reverb: -6 }),
   };
   const random = seeded(1);

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { FORMAT, ORDER } from '../../../dsp-ts/input/parameters';
+import { FORMAT, ORDER, STEREO_PAIR } from '../../../dsp-ts/input/parameters';
 import type { Parameter } from '../../../dsp-ts/parameters/parameter';
 import { INPUT_CHANNELS_AT } from '../../../dsp-ts/report/layout';
 import { firstSourceChannel } from '../../../dsp-ts/sources/channels';
@@ -29,7 +29,7 @@ function routingText(busChannels: number): string {
   const count = parameters.get(SOURCES);
   if (count === 0) return 'Mono sources take the channels after the bed. Set how many there are.';
   if (!(busChannels > 0)) return 'They take the channels after the bed.';
-  const free = busChannels - count - parameters.get(HAPTIC);
+  const free = busChannels - count - parameters.get(HAPTIC) - 2 * parameters.get(STEREO_PAIR);
   const first = firstSourceChannel(parameters.get(ORDER), parameters.get(FORMAT), free);
   const bed = first > 0 ? `Bed on ${span(1, first)}` : 'No bed';
   const lack = first + count > busChannels ? ` The bus has only ${busChannels}.` : '';
