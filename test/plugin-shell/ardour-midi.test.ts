@@ -24,45 +24,41 @@ const generator = (name, messages) => `
     end
   end`;
 
-test('MIDI played through Ardour, as controllers and as SysEx, turns the head to within 0.1°', async () => {
+const SETTINGS = { decoder: 'linear', order: '1' };
+const TRACKS = [
+  { name: 'controllers', tracker: 'mrheadtracker', inBounces: 'on', head: [30, 10, 5] },
+  { name: 'sysex', tracker: 'supperware', inBounces: 'on', head: [30, 10, 5] },
+  { name: 'unasked', tracker: 'supperware', inBounces: 'off', head: [0, 0, 0] },
+];
+
+test('controllers and SysEx played through Ardour turn the head to within 0.1°, in a bounce only if asked', async () => {
   const home = mkdtempSync(join(tmpdir(), 'cymba-ardour-'));
-  try {
-    const input = diffuseField(1, FRAMES);
-    const path = join(home, 'field.wav');
-    writeFileSync(path, encodeWav(input, 48000));
-    const trackers = ['mrheadtracker', 'supperware'];
-    const tracks = trackers.map((tracker, index) => ({
-      ...{
-        name: tracker,
-        path,
-        channels: 4,
-        frames: FRAMES,
-        startFrame: (2 * index + 1) * FRAMES,
-        latencyFrames: 1024,
-      },
-      settings: { decoder: 'linear', order: '1', tracker, 'tracker-in-bounces': 'on' },
-    }));
+  process.on('exit', () => rmSync(home, { recursive: true }));
+  const [input, path] = [diffuseField(1, FRAMES), join(home, 'field.wav')];
+  writeFileSync(path, encodeWav(input, 48000));
+  const tracks = TRACKS.map(({ name, tracker, inBounces }, index) => ({
+    ...{ name, path, channels: 4, frames: FRAMES, startFrame: (2 * index + 1) * FRAMES, latencyFrames: 1024 },
+    settings: { ...SETTINGS, tracker, 'tracker-in-bounces': inBounces },
+  }));
 
-    const ardour = await Ardour.install(home);
-    mkdirSync(join(home, 'data/scripts'));
-    for (const name of trackers) {
-      const { midi } = EXAMPLES.find(({ tracker }) => tracker === name);
-      writeFileSync(join(home, `data/scripts/${name}.lua`), generator(name, midi));
-    }
-    await ardour.createProject(tracks, 48000);
-    await ardour.script(new URL('ardour/midi.lua', import.meta.url), { NAMES: trackers });
-    const bounced = await ardour.bounce(4 * FRAMES);
-    const bounce = await readAll(await openAudio(memorySource(readFileSync(bounced), bounced)));
+  const ardour = await Ardour.install(home);
+  mkdirSync(join(home, 'data/scripts'));
+  for (const { name, tracker } of TRACKS) {
+    const { midi } = EXAMPLES.find((example) => example.tracker === tracker);
+    writeFileSync(join(home, `data/scripts/${name}.lua`), generator(name, midi));
+  }
+  await ardour.createProject(tracks, 48000);
+  await ardour.script(new URL('ardour/midi.lua', import.meta.url), { NAMES: TRACKS.map(({ name }) => name) });
+  const bounced = await ardour.bounce(2 * TRACKS.length * FRAMES);
+  const bounce = await readAll(await openAudio(memorySource(readFileSync(bounced), bounced)));
 
-    const posed = (yaw) =>
-      render(input, { decoder: 'linear', order: '1', 'head-yaw': yaw, 'head-pitch': 10, 'head-roll': 5 });
-    const [expected, tenthOut] = [posed(30), posed(30.1)];
-    for (const { name, startFrame } of tracks) {
-      const depth = nullDepthDb(cut(bounce, startFrame, startFrame + FRAMES), expected);
-      assert.ok(depth < nullDepthDb(tenthOut, expected), `${name} nulls at ${depth} dB`);
-    }
-  } finally {
-    rmSync(home, { recursive: true });
+  const posed = (yaw, pitch, roll) =>
+    render(input, { ...SETTINGS, 'head-yaw': yaw, 'head-pitch': pitch, 'head-roll': roll });
+  for (const [index, { name, startFrame }] of tracks.entries()) {
+    const [yaw, ...tilt] = TRACKS[index].head;
+    const [expected, tenthOut] = [posed(yaw, ...tilt), posed(yaw + 0.1, ...tilt)];
+    const depth = nullDepthDb(cut(bounce, startFrame, startFrame + FRAMES), expected);
+    assert.ok(depth < nullDepthDb(tenthOut, expected), `${name} nulls at ${depth} dB`);
   }
 });
 

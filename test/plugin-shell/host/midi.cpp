@@ -85,7 +85,8 @@ std::string takeOutput(Session&, Hosted& plugin, const Words&) {
     messages.push_back(jsonList(bytes));
   }
   for (const Told::Queue& each : told.list) {
-    changes.push_back(jsonList({json(each.id), json(plugin.controller->normalizedParamToPlain(each.id, each.position))}));
+    const double value = plugin.controller->normalizedParamToPlain(each.id, each.position);
+    changes.push_back(jsonList({json(each.id), json(value)}));
   }
   output.list.clear();
   told.list.clear();
