@@ -22,8 +22,11 @@ const SPELLINGS: Record<string, string> = {
   'mrheadtracker-quaternion-inverse': 'MrHT quaternion inverse',
 };
 
+const CAPSULE_LIST = /^([fb][lr][ud]-?){4}$/;
+
 /** A choice or a group as people write it: `virtual-speakers` becomes `Virtual speakers`. */
 export function titleOf(name: string): string {
+  if (CAPSULE_LIST.test(name)) return name.toUpperCase().replaceAll('-', ' ');
   return Object.hasOwn(SPELLINGS, name)
     ? SPELLINGS[name]
     : name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');

@@ -3,6 +3,7 @@ import './decoder-panel';
 import './hrtf/hrtf-panel';
 import './reverb-panel';
 import './sources/sources-panel';
+import { inputPanel } from './input-panel';
 import './speakers/speakers-panel';
 import './tracking/tracking-panel';
 import './transforms-panel';
@@ -16,6 +17,7 @@ export const PANELS: Record<string, () => unknown> = {
   hrtf: () => html`<cy-hrtf-panel></cy-hrtf-panel>`,
   reverb: () => html`<cy-reverb-panel></cy-reverb-panel>`,
   sources: () => html`<cy-sources-panel></cy-sources-panel>`,
+  input: inputPanel,
   speakers: () => html`<cy-speakers-panel></cy-speakers-panel>`,
   tracking: () => html`<cy-tracking-panel></cy-tracking-panel>`,
   transforms: () => html`<cy-transforms-panel></cy-transforms-panel>`,

@@ -1,0 +1,11 @@
+import { html, type TemplateResult } from 'lit';
+import { CAPSULE_ORDER, CAPSULE_RADIUS, MIC_POSITION } from '../../dsp-ts/input/parameters';
+import { control, controlsOf } from '../controls/control';
+
+const MICROPHONE = [CAPSULE_ORDER, MIC_POSITION, CAPSULE_RADIUS];
+
+export function inputPanel(): TemplateResult {
+  return html`${controlsOf('input', MICROPHONE)}
+    <h3>For A-format</h3>
+    ${MICROPHONE.map((parameter) => control(parameter))}`;
+}
