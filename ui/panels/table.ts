@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import './decoder-panel';
 import './hrtf/hrtf-panel';
+import { inputPanel } from './input-panel';
 import './reverb-panel';
 import './sources/sources-panel';
-import { inputPanel } from './input-panel';
 import './speakers/speakers-panel';
 import './tracking/tracking-panel';
 import './transforms-panel';
@@ -15,9 +15,9 @@ import './transforms-panel';
 export const PANELS: Record<string, () => unknown> = {
   decoder: () => html`<cy-decoder-panel></cy-decoder-panel>`,
   hrtf: () => html`<cy-hrtf-panel></cy-hrtf-panel>`,
+  input: inputPanel,
   reverb: () => html`<cy-reverb-panel></cy-reverb-panel>`,
   sources: () => html`<cy-sources-panel></cy-sources-panel>`,
-  input: inputPanel,
   speakers: () => html`<cy-speakers-panel></cy-speakers-panel>`,
   tracking: () => html`<cy-tracking-panel></cy-tracking-panel>`,
   transforms: () => html`<cy-transforms-panel></cy-transforms-panel>`,
