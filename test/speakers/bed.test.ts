@@ -2,9 +2,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { DecoderChoice } from '../../dsp-ts/binaural/parameters';
 import { DECODER_IN_USE_AT, Warning } from '../../dsp-ts/report/layout';
+import { Engine } from '../../host/engine';
 import { importBuiltInLayout } from '../../presets/layouts';
 import { LAYOUT_NAMES } from '../../presets/layouts/names';
-import { kemar, play, render, startEngine } from '../support/engine';
+import { engineModule, kemar, play, render, startEngine } from '../support/engine';
 import { damagedCopies } from '../support/files';
 import {
   click,
@@ -263,6 +264,26 @@ test('a decoder that is for headphones plays linear, and the report says so', ()
     engine.setReporting(true);
     play(engine, field);
     assert.equal([engine.report[DECODER_IN_USE_AT], engine.warnings], [inUse, warnings]);
+  }
+});
+
+test('no loudspeaker or upmix setup allocates while it plays, at any rate', () => {
+  const packs = [kemar, packOf(ring(6).map(([azimuth], i) => [azimuth, 0, 2 + i]), { SubwooferChannel: 7, HapticChannel: 8 })];
+  const setups = [
+    [8000, { output: 'speakers', 'speaker-decoder': 'mode-matching', decoder: 'harpex' }],
+    [192000, { output: 'speakers', audition: 'on' }],
+    [44100, { output: 'ambisonic', 'output-order': '4' }],
+  ];
+  for (const [sampleRateHz, setup] of setups) {
+    const instance = new WebAssembly.Instance(engineModule);
+    const parameters = { ...setup, sources: 2, haptic: 'on', 'stereo-pair': 'on', 'source1-reverb': 0 };
+    const engine = new Engine(instance, { sampleRateHz, inputChannels: 9, packs, parameters });
+    const { heapTop } = instance.exports;
+    const [first, second] = [heapTop(), heapTop()];
+    for (const name of ['yaw', 'head-yaw', 'source1-azimuth']) engine.automate(name, 8000, 90);
+    const sound = energy(play(engine, diffuseField(2, 8000)));
+    assert.ok(sound > 0 && sound < Infinity);
+    assert.is(heapTop() - second, second - first);
   }
 });
 

@@ -25,7 +25,7 @@ test('the preset brings its rig, with the haptic channel and a stereo pair after
 });
 
 test('a layout that is missing or has no effect is said', () => {
-  refuses('render left.wav out.wav --layout 7.14', /no layout "7.14"; the nearest is "7.1.4"/);
+  refuses('render left.wav out.wav --layout sterio', /no layout "sterio"; the nearest is "stereo"/);
   refuses('render left.wav out.wav --layout gone.json', /gone.json/);
   assert.match(rendered('left.wav', '--output speakers').stderr, /plain stereo/);
   assert.match(rendered('left.wav', '--output binaural --layout quad').stderr, /--audition/);

@@ -102,6 +102,13 @@ test("an IEM decoder's N3D matrix follows its routing, and gets the weights that
   near((left - right) / (left + right), 0.2 / 0.5, 1e-5);
 });
 
+test("a real loudspeaker's gain trims it, with a notice, since IEM's plugin passes over it", () => {
+  const { pack, meta } = importLayout('[{ "Azimuth": 90, "Gain": 0.5 }, { "Azimuth": -90 }]', 'a.json');
+  const [left, right] = measuredDecoder(pack, 1, 1000)(0);
+  near(left / right, 0.5, 1e-5);
+  assert.match(meta.notices.join(), /gains are applied/);
+});
+
 test('a file gives the same layout however it was saved', () => {
   const encodings = [
     (text) => Buffer.from(`\ufeff${text}`),

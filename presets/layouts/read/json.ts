@@ -136,6 +136,9 @@ export function readJsonLayout(text: string, fileName: string): ReadLayout {
   const notices: string[] = [];
   const loudspeakers = list ? json.loudspeakers(list) : loudspeakersBehind(decoder!);
   if (!list) notices.push('It gives a decoder and no places, so the directions are estimates from its matrix.');
+  if (!CymbaVersion && loudspeakers.some(({ isImaginary, gain }) => !isImaginary && gain !== 1)) {
+    notices.push("Its real loudspeakers' gains are applied, which IEM's AllRADecoder does not do.");
+  }
   const name = shortName(keys.Name ? textOf(keys.Name) : '');
   // IEM's plugins give every layout this name.
   const layout: Layout = { name: name === 'A loudspeaker layout' ? '' : name, loudspeakers, decoder };

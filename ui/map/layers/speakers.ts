@@ -39,7 +39,8 @@ export const speakersLayer: Layer = {
       const colour = draft.fault?.loudspeaker === each ? ALARM : usual;
       drawBox(pen, view, point, colour, each.isImaginary);
       if (!each.isImaginary) label(pen, String(each.channel), point, colour);
-      if (isEditing()) label(pen, each.name.slice(0, 8), { x: point.x, y: point.y - 1.35 * view.rem });
+      const mayBeHidden = view.kind === 'above' && each.elevation < 0;
+      if (isEditing() && !mayBeHidden) label(pen, each.name.slice(0, 8), { x: point.x, y: point.y - 1.35 * view.rem });
     }
   },
 

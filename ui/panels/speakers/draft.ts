@@ -3,7 +3,7 @@ import { checkLayout, LayoutFault } from '../../../presets/layouts/check';
 import { type Layout, type Loudspeaker, withLoudspeakers } from '../../../presets/layouts/layout';
 import { Description } from '../../packs/description';
 import { LAYOUT } from '../../packs/kinds';
-import { notices, packs } from '../../session';
+import { notices, packs, tasks } from '../../session';
 import { Signal } from '../../state/signal';
 import { playLayout } from './load';
 
@@ -21,11 +21,19 @@ class Draft extends Signal {
   private edited?: Layout;
   private timer?: number;
   private sendings = 0;
+  private isStartingToSend = false;
+  private task?: unknown;
   private pack = packs.get(LAYOUT.code);
 
   constructor() {
     super();
     playing.follow(() => this.changed());
+    tasks.follow(() => {
+      const task = tasks.running.get(LAYOUT.code);
+      // An edit that is still waiting must not overtake a file that the user chose after it.
+      if (task && task !== this.task && !this.isStartingToSend) this.discard();
+      this.task = task;
+    });
     packs.follow(() => {
       if (packs.get(LAYOUT.code) === this.pack) return;
       this.pack = packs.get(LAYOUT.code);
@@ -80,7 +88,10 @@ class Draft extends Signal {
 
   private async send(layout: Layout): Promise<void> {
     this.sendings++;
-    await playLayout(layout);
+    this.isStartingToSend = true;
+    const sending = playLayout(layout);
+    this.isStartingToSend = false;
+    await sending;
     this.sendings--;
   }
 }

@@ -10,11 +10,11 @@ import {
   PLAYS,
   realLoudspeakers,
 } from '../../../presets/layouts/layout';
-import { parseNumber } from '../../../presets/text/numbers';
 import { Follower } from '../../element';
 import { iconButton } from '../../icons';
 import { baseStyles } from '../../styles';
 import { draft } from './draft';
+import { line, nameField, numberField } from './fields';
 
 const COLUMNS = [
   ['channel', 'Channel', 'The output channel, from 1.'],
@@ -24,40 +24,6 @@ const COLUMNS = [
 ] as const;
 
 const PLAYS_TITLES = { all: 'Everything', sources: 'Sources alone', matrix: "The file's matrix alone" };
-
-/** What is not a number is put back. An empty field calls `clear`, if there is one. */
-function numberField(
-  label: string,
-  value: number | undefined,
-  set: (value: number) => void,
-  clear?: () => void,
-): TemplateResult {
-  const shown = value === undefined ? '' : String(Number(value.toFixed(3)));
-  const change = ({ target }: Event): void => {
-    const field = target as HTMLInputElement;
-    const typed = parseNumber(field.value.replace(/\s*(°|m|Hz)\s*$/i, ''));
-    if (!Number.isNaN(typed)) set(typed);
-    else if (clear && field.value.trim() === '') clear();
-    else field.value = shown;
-  };
-  return html`<input
-    class="number"
-    inputmode="decimal"
-    aria-label=${label}
-    placeholder=${clear ? 'None' : nothing}
-    .value=${shown}
-    @change=${change}
-  />`;
-}
-
-function line(label: string, help: string, field: TemplateResult): TemplateResult {
-  return html`<label class="line" data-help=${help}><span class="muted">${label}</span>${field}</label>`;
-}
-
-function nameField(label: string, value: string, set: (name: string) => void): TemplateResult {
-  const change = ({ target }: Event): void => set((target as HTMLInputElement).value);
-  return html`<input aria-label=${label} maxlength="100" .value=${value} @change=${change} />`;
-}
 
 /** On the first free channel, and where the horizon has most room. */
 function nextLoudspeaker(layout: Layout): Loudspeaker {
@@ -73,6 +39,13 @@ function nextLoudspeaker(layout: Layout): Loudspeaker {
   const horizon = ringGrid(5).filter(([, , z]) => z === 0);
   const [azimuth] = toAngles(horizon.reduce((best, each) => (room(each) > room(best) + 1e-6 ? each : best)));
   return loudspeaker(channel, Math.round(azimuth));
+}
+
+const isAboutOpenRow = (): boolean => draft.fault?.loudspeaker !== undefined && draft.selected !== undefined;
+
+function faultLine(): unknown {
+  const { fault } = draft;
+  return fault && html`<p class="fault" role="alert">${fault.message} The last layout that worked is playing.</p>`;
 }
 
 /** The layout as a table. The row that has the focus opens, to show the rest of its loudspeaker. */
@@ -115,10 +88,6 @@ export class LayoutForm extends Follower {
         box-shadow: inset 0 0 0 1px var(--alarm);
       }
       .fault {
-        position: sticky;
-        bottom: -1rem;
-        padding: 0.4rem 0;
-        background: var(--surface);
         color: var(--alarm);
         overflow-wrap: anywhere;
       }
@@ -141,13 +110,16 @@ export class LayoutForm extends Follower {
         <div class="cells muted" aria-hidden="true">${COLUMNS.map(([, title]) => html`<span>${title}</span>`)}</div>
         ${layout.loudspeakers.map((each, index) => this.renderRow(each, index))}
       </div>
-      ${fault && html`<p class="fault" role="alert">${fault.message} Until then, the last layout that worked plays.</p>`}
       <div class="row">
         <button @click=${add}>Add loudspeaker</button>
         ${fault && html`<button class="quiet" @click=${() => draft.discard()}>Revert</button>`}
       </div>
-      ${this.renderExtras(layout)}
+      ${this.renderExtras(layout)} ${isAboutOpenRow() ? nothing : faultLine()}
     </div>`;
+  }
+
+  protected override updated(): void {
+    this.renderRoot.querySelector('.fault')?.scrollIntoView({ block: 'nearest' });
   }
 
   private renderRow(each: Loudspeaker, index: number): TemplateResult {
@@ -168,7 +140,7 @@ export class LayoutForm extends Follower {
       <div class="cells ${draft.fault?.loudspeaker === each ? 'faulty' : ''}">
         ${COLUMNS.map(cell)} ${iconButton('close', `Remove ${title.toLowerCase()}`, remove)}
       </div>
-      ${isOpen ? this.renderDetails(each, title, set) : nothing}
+      ${isOpen && isAboutOpenRow() ? faultLine() : nothing} ${isOpen ? this.renderDetails(each, title, set) : nothing}
     </div>`;
   }
 
