@@ -268,7 +268,13 @@ test('a decoder that is for headphones plays linear, and the report says so', ()
 });
 
 test('no loudspeaker or upmix setup allocates while it plays, at any rate', () => {
-  const packs = [kemar, packOf(ring(6).map(([azimuth], i) => [azimuth, 0, 2 + i]), { SubwooferChannel: 7, HapticChannel: 8 })];
+  const packs = [
+    kemar,
+    packOf(
+      ring(6).map(([azimuth], i) => [azimuth, 0, 2 + i]),
+      { SubwooferChannel: 7, HapticChannel: 8 },
+    ),
+  ];
   const setups = [
     [8000, { output: 'speakers', 'speaker-decoder': 'mode-matching', decoder: 'harpex' }],
     [192000, { output: 'speakers', audition: 'on' }],
