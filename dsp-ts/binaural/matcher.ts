@@ -1,8 +1,9 @@
 import { Bands, groupedRows, remember } from '../parametric/bands';
 import { Frame } from '../parametric/frame';
 import { Floats, Rows } from '../simd/floats';
+import { LANES, splat } from '../simd/vec';
 import { Spectra } from '../spectrum/spectra';
-import { addCovariance, applyMix, EAR_PARTS, fillNearestMix } from './ear-covariance';
+import { addCovariance, addOuter, applyMix, EAR_PARTS, fillNearestMix } from './ear-covariance';
 
 /** Mixes two ears so that, band by band and over some tens of milliseconds, they have the cues that are wanted. */
 export class Matcher {
@@ -18,7 +19,7 @@ export class Matcher {
 
   /** @param softness See `fillNearestMix`. */
   constructor(
-    frame: Frame,
+    private readonly frame: Frame,
     widthErb: f32,
     memorySeconds: f32,
     private readonly neighbours: f32,
@@ -45,6 +46,15 @@ export class Matcher {
 
   want(ears: Spectra, weight: f32): void {
     addCovariance(this.wanted, this.stride, ears, 0, weight, this.bands.bins);
+  }
+
+  /** Wants the covariance of `ears` below `hz`, and less and less of it in the octave above. */
+  wantBelow(hz: f32, ears: Spectra): void {
+    const wanted = this.wanted;
+    const stride = this.stride;
+    for (let k = 0; k < this.frame.bins; k += LANES) {
+      addOuter(wanted.from(k), stride, ears.re(0).from(k), ears.stride, splat(1) - this.frame.above(hz, k));
+    }
   }
 
   reset(): void {

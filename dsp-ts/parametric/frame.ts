@@ -1,8 +1,9 @@
 import { Timing } from '../hop/timing';
 import { Bed } from '../input/bed';
-import { setProduct } from '../simd/arrays';
+import { countFrom, setProduct } from '../simd/arrays';
 import { Floats, Rows } from '../simd/floats';
 import { MIX_FLOATS } from '../simd/mix';
+import { splat, vclamp, Vec } from '../simd/vec';
 import { Fft } from '../spectrum/fft';
 import { Spectra } from '../spectrum/spectra';
 import { channelsOf } from '../sphere/orders';
@@ -26,6 +27,7 @@ export class Frame {
   /** The first four channels as they went into the transform. */
   readonly windowed: Rows;
   order: i32 = 1;
+  private readonly binHz: f32;
   private readonly others: Rows;
   private readonly window: Floats;
   private readonly fft: Fft;
@@ -38,6 +40,7 @@ export class Frame {
     const size = timing.analysisFrames;
     const bins = max(min(size / 2, i32(highestHz / timing.binHz + 1)) & -MIX_FLOATS, MIX_FLOATS);
     this.bins = bins;
+    this.binHz = timing.binHz;
     this.spectra = new Spectra(channelsOf(highestOrder) + 1, bins);
     this.windowed = new Rows(4, size);
     this.others = new Rows(2, size);
@@ -47,6 +50,11 @@ export class Frame {
 
   get channels(): i32 {
     return channelsOf(this.order);
+  }
+
+  /** For the bins from `k` on: zero up to `hz`, rising to one an octave above. */
+  @inline above(hz: f32, k: i32): Vec {
+    return vclamp(countFrom(k) * splat(this.binHz / hz) - splat(1), 0, 1);
   }
 
   /** The bed must have an order. */

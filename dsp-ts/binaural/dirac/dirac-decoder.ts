@@ -15,7 +15,9 @@ import { Residual } from './residual';
 const D_ERB: f32 = 0.5;
 const D_SECONDS: f32 = 0.016;
 const D_NEIGHBOURS: f32 = 0;
-const D_SOFTNESS: f32 = 0.02;
+const D_SOFTNESS: f32 = 0.01;
+/** Up to this times the order, the linear decode has the true cues, and the model could only spoil them. */
+const EXACT_HZ: f32 = 400;
 
 /**
  * Politis, McCormack and Pulkki (2017). Each sector's direction and diffuseness say what covariance the ears should
@@ -52,6 +54,7 @@ export class DiracDecoder extends EarDecoder {
       this.hrtfs.locate(this.intensity.directions);
       this.want(this.hrtfs.read());
     }
+    this.matcher.wantBelow(this.exactHz, out);
     this.matcher.match(out);
     this.residual.add(this.ears.linear, out);
   }
@@ -72,13 +75,19 @@ export class DiracDecoder extends EarDecoder {
     heard.diffuseness = max<f32>(1 - direct / energy, 0);
   }
 
+  private get exactHz(): f32 {
+    return EXACT_HZ * f32(this.ears.frame.order);
+  }
+
   /** The diffuse part has the head's own covariance, which also gives eq. 11 its coherence. */
   private want(hrtfs: Spectra): void {
     const wanted = this.matcher.wanted;
     const stride = this.matcher.stride;
     const diffuse = this.ears.head.diffuse;
-    const scale = splat(this.sectors.energyScale);
+    const energyScale = splat(this.sectors.energyScale);
+    const exactHz = this.exactHz;
     for (let k = 0, end = hrtfs.bins; k < end; k += LANES) {
+      const scale = energyScale * this.ears.frame.above(exactHz, k);
       const direct = this.intensity.direct.vec(k) * scale;
       const rest = this.intensity.energy.vec(k) * scale - direct;
       addOuter(wanted.from(k), stride, hrtfs.re(0).from(k), hrtfs.stride, direct);

@@ -3,10 +3,9 @@ import { LoudestWaves } from '../../parametric/loudest-waves';
 import { Sectors } from '../../parametric/sectors';
 import { TwoWaves, Wave } from '../../parametric/two-waves';
 import { Heard } from '../../report/heard';
-import { countFrom } from '../../simd/arrays';
 import { Floats } from '../../simd/floats';
 import { sumProducts } from '../../simd/mix';
-import { LANES, splat, vclamp, Vec } from '../../simd/vec';
+import { LANES, splat, Vec } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { BinHrtfs } from '../bin-hrtfs';
 import { addOuter } from '../ear-covariance';
@@ -21,9 +20,11 @@ const H_ERB: f32 = 0.5;
 const H_SECONDS: f32 = 0.01;
 const H_NEIGHBOURS: f32 = 0;
 const H_SOFTNESS: f32 = 0.02;
+/**
+ * At first order, the cues come from the waves' sum below this, and from their powers alone above. The sum's phases
+ * are guesses up there, and waves that cancelled by chance would twinkle and lose level.
+ */
 const APART_HZ: f32 = 700;
-const APART_MOST: f32 = 1;
-const APART_LEAST: f32 = 0;
 
 /**
  * Berge and Barrett (2010). Each bin is two plane waves, and each wave gets its HRTF. Played as they are they twinkle,
@@ -86,7 +87,7 @@ export class HarpexDecoder extends EarDecoder {
       this.transfers[sector].learn(this.powers, waves, this.first.pair, this.second.pair);
       this.transfers[sector].apply(field, out);
     }
-    this.wantTogether();
+    this.matcher.wantBelow(this.apartHz, this.unsmoothed);
     this.matcher.match(out);
   }
 
@@ -99,24 +100,19 @@ export class HarpexDecoder extends EarDecoder {
     this.unsmoothed.addFilteredPair(0, wave.amplitudes, 0, hrtfs.pair, 0, this.waves.bins);
   }
 
-  /**
-   * How far the cues come from the waves' powers alone, and not from their sum. In the bass the sum is right. Higher
-   * up its phases are guesses, and waves that cancel by chance would twinkle and lose level.
-   */
-  @inline private apart(k: i32): Vec {
-    const frame = this.ears.frame;
-    const perBin = frame.timing.binHz / (APART_HZ * sqrt(f32(frame.order)));
-    return vclamp(countFrom(k) * splat(perBin) - splat(1), APART_LEAST, APART_MOST);
+  private get apartHz(): f32 {
+    return APART_HZ * sqrt(f32(this.ears.frame.order));
   }
 
   /** Two waves that nearly cancel can be far louder than the field, so they share out its energy instead. */
   private weigh(field: Spectra): void {
     const waves = this.waves;
+    const apartHz = this.apartHz;
     const scale = splat(this.sectors.energyScale / 2);
     sumProducts(this.powers, field.re(0), field.stride, field.re(0), field.stride, 8, waves.bins);
     for (let k = 0; k < waves.bins; k += LANES) {
       const both = powerOf(waves.first, k) + powerOf(waves.second, k) + splat(1e-28);
-      this.worths.put(k, (this.apart(k) * this.powers.vec(k) * scale) / (both + this.powers.vec(k) * splat(1e-4)));
+      this.worths.put(k, (this.ears.frame.above(apartHz, k) * this.powers.vec(k) * scale) / (both + this.powers.vec(k) * splat(1e-4)));
     }
   }
 
@@ -125,15 +121,6 @@ export class HarpexDecoder extends EarDecoder {
     const stride = this.matcher.stride;
     for (let k = 0; k < hrtfs.bins; k += LANES) {
       addOuter(wanted.from(k), stride, hrtfs.re(0).from(k), hrtfs.stride, powerOf(wave, k) * this.worths.vec(k));
-    }
-  }
-
-  private wantTogether(): void {
-    const wanted = this.matcher.wanted;
-    const stride = this.matcher.stride;
-    const ears = this.unsmoothed;
-    for (let k = 0; k < ears.bins; k += LANES) {
-      addOuter(wanted.from(k), stride, ears.re(0).from(k), ears.stride, splat(1) - this.apart(k));
     }
   }
 }

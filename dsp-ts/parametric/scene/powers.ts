@@ -11,9 +11,10 @@ import { TRACKS, Tracks } from './tracks';
 
 const BAND_ERB: f32 = 0.25;
 const STEPS: f32 = 3;
-const KEPT: f32 = 0.2;
+const KEPT: f32 = 0.1;
 const P_NEIGHBOURS: f32 = 0.5;
-const START_NEW: f32 = 0.3;
+const START_BURST: f32 = 5;
+const START_BURST_OLD: f32 = 5;
 const START_SUPPORT: f32 = 1;
 const START_SHARE: f32 = 0.3;
 const START_LAST: f32 = 0.3;
@@ -114,7 +115,7 @@ export class Powers {
       let kept = START_DIFFUSE_LAST;
       if (part < TRACKS) {
         const track = tracks.all[part];
-        start = START_SUPPORT * track.support + (track.isNew ? START_NEW : START_SHARE) * track.share + START_FLOOR;
+        start = START_SUPPORT * track.support + START_SHARE * track.share + (track.isNew ? START_BURST : START_BURST_OLD) * track.burst + START_FLOOR;
         kept = track.isNew ? 0 : START_LAST;
       }
       const fitted = this.fitted.row(part);

@@ -26,6 +26,8 @@ export class Track {
   /** Its share of the votes: over the last few tenths of a second, and in this frame. */
   support: f32 = 0;
   share: f32 = 0;
+  /** The part of that which came from short slices of time: a clap or a click, which fills every band. */
+  burst: f32 = 0;
   crowding: f32 = 0;
   /** 0 to 1: how sure it is that this is a source, and not reverberation that happened to point this way. */
   trust: f32 = 0;
@@ -90,6 +92,7 @@ export class Tracks {
       track.isNew = place >= i32(LASTING) || track.support == 0;
       if (track.isNew) this.begin(track, place);
       else this.follow(track);
+      track.burst = votes.slicesNear(track.x, track.y, track.z);
       votes.claim(track.x, track.y, track.z);
       this.directions.set(track.slot, track.x, track.y, track.z);
     }

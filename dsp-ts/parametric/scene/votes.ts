@@ -100,6 +100,16 @@ export class Votes {
     return tally;
   }
 
+  /** The share of the slices alone that lies close to a direction. */
+  slicesNear(x: f32, y: f32, z: f32): f32 {
+    const u = this.directions;
+    let share: f32 = 0;
+    for (let i = this.count - SLICES; i < this.count; i++) {
+      if (u.x[i] * x + u.y[i] * y + u.z[i] * z > 1 - CLAIMED) share += this.weights[i];
+    }
+    return share;
+  }
+
   /** Takes the weight from the votes near a direction, so that no other follows them too. */
   claim(x: f32, y: f32, z: f32): void {
     const u = this.directions;
