@@ -5,6 +5,8 @@ import { LANES, splat } from '../simd/vec';
 import { Spectra } from '../spectrum/spectra';
 import { addCovariance, addOuter, applyMix, EAR_PARTS, fillNearestMix } from './ear-covariance';
 
+const BAND_ERB: f32 = 0.5;
+
 /** Mixes two ears so that, band by band and over some tens of milliseconds, they have the cues that are wanted. */
 export class Matcher {
   readonly bands: Bands;
@@ -20,12 +22,10 @@ export class Matcher {
   /** @param softness See `fillNearestMix`. */
   constructor(
     private readonly frame: Frame,
-    widthErb: f32,
     memorySeconds: f32,
-    private readonly neighbours: f32,
     private readonly softness: f32,
   ) {
-    const bands = new Bands(frame.bins, frame.timing.binHz, widthErb);
+    const bands = new Bands(frame.bins, frame.timing.binHz, BAND_ERB);
     this.bands = bands;
     this.byBin = groupedRows(2 * EAR_PARTS, frame.bins);
     this.byBand = groupedRows(2 * EAR_PARTS, bands.count);
@@ -68,7 +68,7 @@ export class Matcher {
     this.byBin.clear();
 
     const smoothed = this.smoothed;
-    remember(smoothed, this.byBand, 2 * EAR_PARTS, this.kept, this.neighbours);
+    remember(smoothed, this.byBand, 2 * EAR_PARTS, this.kept, 0);
     fillNearestMix(this.mix.all, smoothed.all, smoothed.row(EAR_PARTS), smoothed.stride, this.softness, bands.count);
     bands.spread(this.mix, this.binMix, EAR_PARTS);
     applyMix(this.binMix, ears, 0, bands.bins);

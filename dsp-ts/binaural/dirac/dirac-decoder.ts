@@ -12,12 +12,10 @@ import { Matcher } from '../matcher';
 import { Intensity } from './intensity';
 import { Residual } from './residual';
 
-const D_ERB: f32 = 0.5;
-const D_SECONDS: f32 = 0.016;
-const D_NEIGHBOURS: f32 = 0;
-const D_SOFTNESS: f32 = 0.01;
+const MATCH_SECONDS: f32 = 0.016;
+const MATCH_SOFTNESS: f32 = 0.01;
 /** Up to this times the order, the linear decode has the true cues, and the model could only spoil them. */
-const EXACT_HZ: f32 = 400;
+const EXACT_HZ: f32 = 270;
 
 /**
  * Politis, McCormack and Pulkki (2017). Each sector's direction and diffuseness say what covariance the ears should
@@ -34,7 +32,7 @@ export class DiracDecoder extends EarDecoder {
   constructor(private readonly ears: EarFrame) {
     super();
     const frame = ears.frame;
-    const matcher = new Matcher(frame, D_ERB, D_SECONDS, D_NEIGHBOURS, D_SOFTNESS);
+    const matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS);
     this.sectors = new Sectors(frame);
     this.intensity = new Intensity(frame.bins, 0);
     this.hrtfs = new BinHrtfs(ears);

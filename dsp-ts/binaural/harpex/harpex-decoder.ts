@@ -16,10 +16,8 @@ import { HarpexPhase } from '../parameters';
 import { PhaseNoise } from './phase-noise';
 import { Transfer } from './transfer';
 
-const H_ERB: f32 = 0.5;
-const H_SECONDS: f32 = 0.01;
-const H_NEIGHBOURS: f32 = 0;
-const H_SOFTNESS: f32 = 0.02;
+const MATCH_SECONDS: f32 = 0.01;
+const MATCH_SOFTNESS: f32 = 0.02;
 /**
  * At first order, the cues come from the waves' sum below this, and from their powers alone above. The sum's phases
  * are guesses up there, and waves that cancelled by chance would twinkle and lose level.
@@ -57,7 +55,7 @@ export class HarpexDecoder extends EarDecoder {
     this.first = new BinHrtfs(ears);
     this.second = new BinHrtfs(ears);
     this.unsmoothed = new Spectra(2, frame.bins);
-    this.matcher = new Matcher(frame, H_ERB, H_SECONDS, H_NEIGHBOURS, H_SOFTNESS);
+    this.matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS);
     this.loudest = new LoudestWaves(frame.bins);
     this.powers = Floats.allocate(frame.bins);
     this.worths = Floats.allocate(frame.bins);
@@ -112,7 +110,10 @@ export class HarpexDecoder extends EarDecoder {
     sumProducts(this.powers, field.re(0), field.stride, field.re(0), field.stride, 8, waves.bins);
     for (let k = 0; k < waves.bins; k += LANES) {
       const both = powerOf(waves.first, k) + powerOf(waves.second, k) + splat(1e-28);
-      this.worths.put(k, (this.ears.frame.above(apartHz, k) * this.powers.vec(k) * scale) / (both + this.powers.vec(k) * splat(1e-4)));
+      this.worths.put(
+        k,
+        (this.ears.frame.above(apartHz, k) * this.powers.vec(k) * scale) / (both + this.powers.vec(k) * splat(1e-4)),
+      );
     }
   }
 

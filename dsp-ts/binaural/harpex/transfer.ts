@@ -4,12 +4,14 @@ import { Spectra } from '../../spectrum/spectra';
 import { TwoWaves } from '../../parametric/two-waves';
 import { EAR_PARTS } from '../ear-covariance';
 
+/** From one hop to the next: a memory of about 55 ms. With much less, steady noise twinkles. */
 const TIME_KEPT: f32 = 0.82;
+/** What each of the two bins beside a bin counts in its function. */
 const NEIGHBOURS: f32 = 0.5;
 
 /** The explicit transfer functions from one sector's four channels to the ears' correction, smoothed. */
 export class Transfer {
-  /** A pair of rows for each channel, each bin weighted by its power; then that weight. */
+  /** A pair of rows for each channel, each bin weighted by its power; and that weight. */
   private readonly sums: Spectra;
   private readonly weights: Floats;
 
@@ -23,7 +25,7 @@ export class Transfer {
     this.weights.clear(this.bins);
   }
 
-  /** `first` and `second` are the pairs that each wave should go through. */
+  /** `powers` are the sector's. `first` and `second` are the pairs that each wave should go through. */
   // prettier-ignore
   learn(powers: Floats, waves: TwoWaves, first: Spectra, second: Spectra): void {
     const sums = this.sums.re(0), stride = this.sums.stride, kept = splat(TIME_KEPT);

@@ -15,12 +15,10 @@ import { EarDecoder } from '../ear-decoder';
 import { EarFrame } from '../ear-frame';
 import { Matcher } from '../matcher';
 
-const MATCH_ERB: f32 = 0.5;
-const MATCH_SECONDS: f32 = 0.016;
-const MATCH_NEIGHBOURS: f32 = 0;
+const MATCH_SECONDS: f32 = 0.01;
 const MATCH_SOFTNESS: f32 = 0.02;
-const LINEAR_SAY: f32 = 0.3;
-const UNSURE: f32 = 1;
+/** The share of the cues taken from the ears as they are, in case what counts as diffuse is louder on one side. */
+const LINEAR_SAY: f32 = 0.15;
 
 /**
  * Each direction that the scene holds gets its own HRTF, and the rest is decoded linearly. The ears are then given the
@@ -47,9 +45,9 @@ export class SceneDecoder extends EarDecoder {
     super();
     const frame = ears.frame;
     const scene = new SceneSeparator(frame);
-    const modelled = scene.steering.byChannel.count;
+    const modelled = scene.steering.mostChannels;
     this.scene = scene;
-    this.matcher = new Matcher(frame, MATCH_ERB, MATCH_SECONDS, MATCH_NEIGHBOURS, MATCH_SOFTNESS);
+    this.matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS);
     this.harmonics = new Rows(channelsOf(frame.highestOrder), TRACKS);
     this.gains = Floats.allocate(channelsOf(frame.highestOrder));
     this.estimate = new Spectra(2, frame.bins);
@@ -105,21 +103,10 @@ export class SceneDecoder extends EarDecoder {
     const wanted = this.matcher.wanted;
     const stride = this.matcher.stride;
     for (let k = 0; k < bins; k += LANES) {
-      addOuter(
-        wanted.from(k),
-        stride,
-        missing.re(0).from(k),
-        missing.stride,
-        shares.vec(k) * power.vec(k) * splat(UNSURE),
-      );
+      addOuter(wanted.from(k), stride, missing.re(0).from(k), missing.stride, shares.vec(k) * power.vec(k));
     }
     for (let part = 0; part < EAR_PARTS; part++) {
-      setProduct(
-        this.weighted.re(2 * index).from(part * missing.stride),
-        missing.re(0).from(part * missing.stride),
-        shares,
-        bins,
-      );
+      setProduct(this.weighted.part(EAR_PARTS * index + part), missing.part(part), shares, bins);
     }
     for (let c = 0; c < scene.steering.channels; c++)
       this.heardSteering.row(c)[index] = scene.steering.byTrack.row(track)[c];
@@ -127,18 +114,10 @@ export class SceneDecoder extends EarDecoder {
 
   private findMissing(filters: Spectra): void {
     const frame = this.ears.frame;
-    const stride = this.missing.stride;
     for (let part = 0; part < EAR_PARTS; part++) {
-      const missing = this.missing.re(0).from(part * stride);
-      const hrtf = this.hrtfs.re(0).from(part * stride);
-      mix(
-        missing,
-        filters.re(0).from(part * filters.stride),
-        EAR_PARTS * filters.stride,
-        this.gains,
-        frame.channels,
-        frame.bins,
-      );
+      const missing = this.missing.part(part);
+      const hrtf = this.hrtfs.part(part);
+      mix(missing, filters.part(part), EAR_PARTS * filters.stride, this.gains, frame.channels, frame.bins);
       for (let k = 0; k < frame.bins; k += LANES) missing.put(k, hrtf.vec(k) - missing.vec(k));
     }
   }
@@ -151,22 +130,16 @@ export class SceneDecoder extends EarDecoder {
     const stride = cross.stride;
     const bins = cross.bins;
     for (let part = 0; part < EAR_PARTS; part++) {
-      const weighted = this.weighted.re(0).from(part * stride);
+      const weighted = this.weighted.part(part);
       for (let c = 0; c < scene.steering.channels; c++) {
-        mix(cross.re(2 * c).from(part * stride), weighted, EAR_PARTS * stride, this.heardSteering.row(c), heard, bins);
+        mix(cross.part(EAR_PARTS * c + part), weighted, EAR_PARTS * stride, this.heardSteering.row(c), heard, bins);
       }
-      scene.model.whiten(cross.re(0).from(part * stride), EAR_PARTS * stride);
+      scene.model.whiten(cross.part(part), EAR_PARTS * stride);
     }
     const wanted = this.matcher.wanted;
     for (let c = 0; c < scene.steering.channels; c++) {
       for (let k = 0; k < bins; k += LANES) {
-        addOuter(
-          wanted.from(k),
-          this.matcher.stride,
-          cross.re(2 * c).from(k),
-          stride,
-          -scene.power.vec(k) * splat(UNSURE),
-        );
+        addOuter(wanted.from(k), this.matcher.stride, cross.re(2 * c).from(k), stride, -scene.power.vec(k));
       }
     }
   }

@@ -13,7 +13,7 @@ export class Model {
     private readonly steering: Steering,
     private readonly columns: i32,
   ) {
-    const most = steering.byChannel.count;
+    const most = steering.mostChannels;
     this.factor = new Rows(most * most, columns);
     this.sums = Floats.allocate(columns);
   }

@@ -23,18 +23,20 @@ export function toN3d(channel: i32): f32 {
 /** How each part of the model shows in the channels, laid out for each of the sums that need it. */
 export class Steering {
   channels: i32 = 4;
-  /** [channel][track], and its transpose. */
-  readonly byChannel: Rows;
+  readonly mostChannels: i32;
+  /** [track][channel] */
   readonly byTrack: Rows;
   /** [entry][part]: the lower half of the covariance that each part makes at unit power. */
   readonly byEntry: Rows;
   /** [part][entry]: the same, with each entry off the diagonal counted twice. */
   readonly byPart: Rows;
+  private readonly harmonics: Rows;
   private readonly gains: Floats;
 
   constructor(highestOrder: i32) {
     const channels = channelsOf(highestOrder);
-    this.byChannel = new Rows(channels, TRACKS);
+    this.mostChannels = channels;
+    this.harmonics = new Rows(channels, TRACKS);
     this.byTrack = new Rows(TRACKS, channels);
     this.byEntry = new Rows(lower(channels, 0), PARTS);
     this.byPart = new Rows(PARTS, lower(channels, 0));
@@ -49,13 +51,12 @@ export class Steering {
   aim(directions: Directions, order: i32): void {
     const channels = channelsOf(order);
     this.channels = channels;
-    fillHarmonics(order, directions, TRACKS, this.byChannel);
+    fillHarmonics(order, directions, TRACKS, this.harmonics);
     for (let track = 0; track < TRACKS; track++) {
       const y = this.byTrack.row(track);
       const part = this.byPart.row(track);
       for (let i = 0; i < channels; i++) {
-        y[i] = this.byChannel.row(i)[track] * this.gains[i];
-        this.byChannel.row(i)[track] = y[i];
+        y[i] = this.harmonics.row(i)[track] * this.gains[i];
         for (let j = 0; j <= i; j++) {
           this.byEntry.row(lower(i, j))[track] = y[i] * y[j];
           part[lower(i, j)] = y[i] * y[j] * (i == j ? 1 : 2);

@@ -4,19 +4,25 @@ import { Frame } from '../frame';
 import { Tally, Votes } from './votes';
 
 export const TRACKS: i32 = 12;
-/** The best supported are kept; the rest are found afresh in each frame. */
-const LASTING: f32 = 8;
-const CANDIDATES: f32 = 32;
+/** The best supported are kept; the rest are found afresh in each frame, each as the best of a few candidates. */
+const LASTING: i32 = 8;
+const CANDIDATES: f32 = 8;
+/** From one hop to the next: memories of about 260 and 50 ms. */
 const SUPPORT_KEPT: f32 = 0.96;
 const CROWDING_KEPT: f32 = 0.8;
 /** The share of the votes at which a track moves half way to them. Faint, scattered votes move it slowly. */
 const INERTIA: f32 = 0.05;
-/** 1 - cos of the angle within which two tracks are one. */
+/** 1 - cos of the angle within which two tracks are one: 5°. */
 const SAME: f32 = 0.004;
-const OLD_FROM: f32 = 0.8;
-const OLD_SPAN: f32 = 1;
-const NEW_FROM: f32 = 1;
-const NEW_SPAN: f32 = 3;
+
+/** Chance gives a crowding of one. A single frame must show more than a lasting average. */
+function trustInOneFrame(crowding: f32): f32 {
+  return min(max((crowding - 1) / 3, 0), 1);
+}
+
+function trustInAverage(crowding: f32): f32 {
+  return min(max(crowding - 0.8, 0), 1);
+}
 
 /** A direction from which sound has been coming. */
 export class Track {
@@ -53,10 +59,6 @@ export class Track {
   }
 }
 
-function between(value: f32, from: f32, span: f32): f32 {
-  return min(max((value - from) / span, 0), 1);
-}
-
 /** Follows the directions that many votes agree on. They move freely over the sphere: there is no grid. */
 export class Tracks {
   /** By slot. */
@@ -89,7 +91,7 @@ export class Tracks {
     this.rank();
     for (let place = 0; place < TRACKS; place++) {
       const track = ranked[place];
-      track.isNew = place >= i32(LASTING) || track.support == 0;
+      track.isNew = place >= LASTING || track.support == 0;
       if (track.isNew) this.begin(track, place);
       else this.follow(track);
       track.burst = votes.slicesNear(track.x, track.y, track.z);
@@ -125,7 +127,7 @@ export class Tracks {
     track.share = tally.share;
     track.support = SUPPORT_KEPT * track.support + (1 - SUPPORT_KEPT) * tally.share + 1e-12;
     track.crowding = CROWDING_KEPT * track.crowding + (1 - CROWDING_KEPT) * tally.crowding + 1e-12;
-    track.trust = max(between(track.crowding, OLD_FROM, OLD_SPAN), between(tally.crowding, NEW_FROM, NEW_SPAN));
+    track.trust = max(trustInAverage(track.crowding), trustInOneFrame(tally.crowding));
   }
 
   /** Tries a few of the unclaimed votes, picked by weight, and climbs from the one with most company. */
@@ -133,7 +135,8 @@ export class Tracks {
     const votes = this.votes;
     const u = votes.directions;
     const total = sum(votes.weights, votes.count) + 1e-20;
-    const spacing = total / (CANDIDATES / f32(TRACKS - i32(LASTING)));
+    const spacing = total / CANDIDATES;
+    // Each new track starts its picks at another place, so that they try different votes.
     let due = (spacing * (f32(place % 4) + 0.5)) / 4;
     let bestShare: f32 = -1;
     for (let i = 0; i < votes.count; i++) {
@@ -153,6 +156,6 @@ export class Tracks {
     track.share = tally.share;
     track.support = (1 - SUPPORT_KEPT) * tally.share + 1e-12;
     track.crowding = CROWDING_KEPT + (1 - CROWDING_KEPT) * tally.crowding;
-    track.trust = between(tally.crowding, NEW_FROM, NEW_SPAN);
+    track.trust = trustInOneFrame(tally.crowding);
   }
 }

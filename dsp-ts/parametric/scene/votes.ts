@@ -12,6 +12,7 @@ const LOWEST_HZ: f32 = 150;
 const SLICES: i32 = 16;
 /** All the slices together may count this much, where the bins count one. */
 const SLICE_WEIGHT: f32 = 0.5;
+/** A slice votes once this share of its energy flows one way. */
 const SLICE_PURITY: f32 = 0.8;
 /** What a bin's vote is worth when its level is not rising. Direct sound arrives before its reflections. */
 const STEADY_WEIGHT: f32 = 0.2;
@@ -20,6 +21,7 @@ const LEVEL_KEPT: f32 = 0.7;
 const NEAR: f32 = 0.003;
 /** And at which it no longer counts towards the crowd around it. */
 const AROUND: f32 = 0.08;
+/** And within which a track claims it. The three are 4°, 23° and 11°. */
 const CLAIMED: f32 = 0.02;
 
 /** What the votes say about one direction. */

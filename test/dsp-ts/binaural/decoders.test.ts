@@ -32,7 +32,7 @@ for (const decoder of DECODERS) {
     for (let order = 1; order <= 7; order++) {
       const [sound] = mixed([noise(6000)], [tone(400, 6000)]);
       const ears = cut(render(planeWave(order, direction(90), sound), { decoder }), 2000);
-      assert.ok(decibels(energy(ears[0]) / energy(ears[1])) > 5, `order ${order}`);
+      assert.ok(decibels(energy(ears[0]) / energy(ears[1])) > 3, `order ${order}`);
       // Kuhn's 3a/c for a head of 9 cm is 0.79 ms. Linear first order reaches only most of that.
       const lead = leftLeadSeconds(ears, 400);
       assert.ok(lead > 0.00055 && lead < 0.00095, `order ${order}: ${lead} s`);

@@ -1,0 +1,67 @@
+import { setProduct } from '../../simd/arrays';
+import { Floats, Rows } from '../../simd/floats';
+import { mix, sumProducts } from '../../simd/mix';
+import { LANES, splat } from '../../simd/vec';
+import { Spectra } from '../../spectrum/spectra';
+import { Bands, groupedRows, remember } from '../bands';
+import { DIFFUSE, lower, Steering } from './steering';
+
+/** Longer memories were no better in rooms, and blur claps together. */
+const KEPT: f32 = 0.1;
+const NEIGHBOURS: f32 = 0.25;
+
+/** The channels' covariance in each band, as it was heard. */
+export class Observation {
+  /** Row i · channels + j, scaled so that the diagonal's mean is one. */
+  readonly covariance: Rows;
+  /** What the diagonal summed to before that. */
+  readonly energies: Floats;
+  /** Lower halves. */
+  private readonly byBin: Rows;
+  private readonly byBand: Rows;
+  private readonly smoothed: Rows;
+  private readonly scales: Floats;
+
+  constructor(
+    private readonly bands: Bands,
+    private readonly steering: Steering,
+  ) {
+    const channels = steering.mostChannels;
+    this.covariance = new Rows(channels * channels, bands.count);
+    this.energies = Floats.allocate(bands.count);
+    this.byBin = groupedRows(lower(channels, 0), bands.bins);
+    this.byBand = groupedRows(lower(channels, 0), bands.count);
+    this.smoothed = new Rows(lower(channels, 0), bands.count);
+    this.scales = Floats.allocate(bands.count);
+  }
+
+  reset(): void {
+    this.smoothed.clear();
+  }
+
+  /** `field` is N3D. Plane waves and diffuse fields have real covariances, so the imaginary part is left out. */
+  take(field: Spectra): void {
+    const channels = this.steering.channels;
+    const entries = lower(channels, 0);
+    const count = this.bands.count;
+    for (let i = 0; i < channels; i++) {
+      for (let j = 0; j <= i; j++) {
+        sumProducts(this.byBin.row(lower(i, j)), field.re(i), field.stride, field.re(j), field.stride, 2, field.bins);
+      }
+    }
+    this.bands.pool(this.byBin, this.byBand, entries);
+    const smoothed = this.smoothed;
+    remember(smoothed, this.byBand, entries, KEPT, NEIGHBOURS);
+
+    mix(this.energies, smoothed.all, smoothed.stride, this.steering.byPart.row(DIFFUSE), entries, count);
+    for (let band = 0; band < count; band += LANES) {
+      this.scales.put(band, splat(f32(channels)) / (this.energies.vec(band) + splat(1e-25)));
+    }
+    for (let i = 0; i < channels; i++) {
+      for (let j = 0; j < channels; j++) {
+        const entry = smoothed.row(lower(max(i, j), min(i, j)));
+        setProduct(this.covariance.row(i * channels + j), entry, this.scales, count);
+      }
+    }
+  }
+}
