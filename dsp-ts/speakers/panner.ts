@@ -20,7 +20,7 @@ export function pan(rig: Rig, x: f32, y: f32, z: f32, gains: Floats): f32 {
     const two = splat(weights[0]) * feeds.row(a).vec(i) + splat(weights[1]) * feeds.row(b).vec(i);
     gains.put(i, two + splat(weights[2]) * feeds.row(c).vec(i));
   }
-  setScaled(gains, gains, 1 / sqrt<f32>(dot(gains, gains, rig.count) + 1e-20), rig.count);
+  setScaled(gains, gains, 1 / Mathf.sqrt(dot(gains, gains, rig.count) + 1e-20), rig.count);
   if (!rig.handsOver) return 1;
   return weights[0] * rig.shares[a] + weights[1] * rig.shares[b] + weights[2] * rig.shares[c];
 }

@@ -119,7 +119,7 @@ export class SourcePanner {
     const panned = Mathf.sin((share * Mathf.PI) / 2);
     const decoded = Mathf.cos((share * Mathf.PI) / 2);
     const overlap = max<f32>(dot(aim.treble, this.decoded, count), 0);
-    const scale: f32 = 1 / sqrt<f32>(1 + 2 * panned * decoded * overlap);
+    const scale: f32 = 1 / Mathf.sqrt(1 + 2 * panned * decoded * overlap);
     setScaled(aim.treble, aim.treble, scale * panned, count);
     addScaled(aim.treble, this.decoded, scale * decoded, count);
     for (let i = 0; i < bassChange.count; i++) aim.bassChange[i] = scale * decoded * dot(bassChange.row(i), encoded, 4);
