@@ -1,0 +1,23 @@
+// The shell is instrumented. The engine is not: it checks its own bounds, and has one thread.
+import { test } from 'uvu';
+import { withHost } from './host';
+import * as trials from './trials';
+import { buildVariant } from './variants';
+
+const atOnce = (host) => trials.everythingAtOnce(host, {});
+const fewStates = (host) => trials.damagedStates(host, 40, 2);
+
+const TRIALS = {
+  'address,undefined': [trials.oddRates, trials.oddOrder, atOnce, fewStates, trials.trapAndRecover],
+  thread: [trials.oddOrder, atOnce, trials.trapAndRecover],
+};
+
+for (const [sanitizers, list] of Object.entries(TRIALS)) {
+  test(`the validator's trials upset no sanitizer: ${sanitizers}`, async () => {
+    const programs = await buildVariant(sanitizers);
+    // A sanitizer that finds something makes the host fail.
+    for (const trial of list) await withHost(trial, { programs });
+  });
+}
+
+test.run();
