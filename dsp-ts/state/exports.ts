@@ -1,2 +1,3 @@
+export * from './packs';
 export * from './reader';
 export * from './writer';

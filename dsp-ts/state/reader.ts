@@ -1,6 +1,6 @@
 // Restoring, on an instance that is never started: `readState`, then ask for each `parameterValue` and attachment.
 
-import { addPack, setParameter } from '../exports';
+import { setParameter } from '../exports';
 import { CHUNK_HEADER_BYTES, fourCharacters } from '../pack/format';
 import { PARAMETERS } from '../parameters/table';
 import { refuse } from '../refusal';
@@ -14,6 +14,7 @@ import {
   STATE_MAGIC,
   STATE_VERSION,
 } from './format';
+import { packKind } from './packs';
 
 const DAMAGED = 'The saved settings are damaged.';
 const NEWER = 'The saved settings come from a newer release of Cymba.';
@@ -42,14 +43,8 @@ function readAttachment(chunk: Chunk): void {
   attachments.push(chunk);
 }
 
-export function isPackTag(tag: i32): bool {
+function isPackTag(tag: i32): bool {
   return (tag & 0x20) == 0;
-}
-
-/** Traps, with a `refusalText`, on a pack that is damaged or too new. */
-export function packKind(address: usize, bytes: i32): i32 {
-  addPack(address, bytes);
-  return load<i32>(address, 8);
 }
 
 /** Sets the parameters and counts the attachments. Traps, with a `refusalText`, on state that is damaged or too new. */

@@ -57,6 +57,7 @@ void Settings::restore(const Snapshot& saved) {
   // Hosts undo by restoring state. That should not cost a new engine.
   if (!hasPacksOf(attachments, saved.attachments) || !hasPacksOf(saved.attachments, attachments)) revision++;
   attachments = saved.attachments;
+  restores++;
 }
 
 }  // namespace cymba

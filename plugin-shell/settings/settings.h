@@ -23,6 +23,7 @@ class Settings {
   void set(int row, double value);
   /// Changes whenever the settings need a new engine.
   uint32_t setupRevision() const { return revision; }
+  uint32_t restoreCount() const { return restores; }
 
   /// On the audio thread: calls `use(row, value)` for whatever has been `set` since the last time.
   template <typename Use>
@@ -50,7 +51,7 @@ class Settings {
 
   std::vector<Cell> cells;
   std::atomic<bool> hasUnsent{false};
-  std::atomic<uint32_t> revision{0};
+  std::atomic<uint32_t> revision{0}, restores{0};
   mutable std::mutex mutex;
   std::map<Tag, SharedBytes> attachments;
 };

@@ -22,8 +22,8 @@ constexpr bool isPack(Tag tag) {
 }
 
 constexpr Tag HRTF_PACK = tagOf("HRTF");
-/// How the editor looks. It is saved, but is no change to the mix.
-constexpr Tag EDITOR_DATA = tagOf("edit");
+/// How the editor looks, and its window's size. They are saved, but are no change to the mix.
+constexpr Tag EDITOR_DATA = tagOf("edit"), EDITOR_SIZE = tagOf("size");
 
 /// All that is saved with a project, at one moment.
 struct Snapshot {

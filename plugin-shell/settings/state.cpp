@@ -37,8 +37,10 @@ bool isSameMix(Snapshot before, Snapshot after) {
     const Parameter& parameter = PARAMETERS[row];
     if (std::abs(parameter.toPosition(before.values[row]) - parameter.toPosition(after.values[row])) > 1e-6) return false;
   }
-  before.attachments.erase(EDITOR_DATA);
-  after.attachments.erase(EDITOR_DATA);
+  for (const Tag look : {EDITOR_DATA, EDITOR_SIZE}) {
+    before.attachments.erase(look);
+    after.attachments.erase(look);
+  }
   return before.attachments == after.attachments;
 }
 

@@ -1,4 +1,5 @@
 // The one VST3 class: component (component.cpp), processor (processor.cpp) and controller (controller.cpp).
+// Its view is in editor/.
 // Hosts call all of it on their main thread, but `process`; state may also come and go on another.
 #pragma once
 
@@ -93,7 +94,7 @@ class Plugin final : public StatefulComponent,
   ParamValue PLUGIN_API getParamNormalized(ParamID id) override;
   tresult PLUGIN_API setParamNormalized(ParamID id, ParamValue position) override;
   tresult PLUGIN_API setComponentHandler(IComponentHandler* handler_) override;
-  IPlugView* PLUGIN_API createView(FIDString) override { return nullptr; }
+  IPlugView* PLUGIN_API createView(FIDString name) override;
 
   // IEditControllerHostEditing. Without it Ardour hides the parameters that cannot be automated.
   tresult PLUGIN_API beginEditFromHost(ParamID) override { return kResultOk; }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileEngine, ROOT } from '../engine/compile';
 import { pruneCache } from './cache';
+import { addEditor, protocolHeader, WINDOW_FOLDER } from './editor';
 import { cachedTranslation, embedded, moduleHeader, moduleSource, parameterSource } from './generate';
 import { linuxTarget, SYSTEM_OF_FILE, type Target } from './target';
 import { type Command, compileObject, cxxFlags, link } from './toolchain';
@@ -21,6 +22,7 @@ function shellSources({ systems }: Target): string[] {
   return readdirSync(join(ROOT, 'plugin-shell'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.cpp') && systems.includes(SYSTEM_OF_FILE.exec(name)?.[1] ?? systems[0]))
     .map((name) => join('plugin-shell', name))
+    .filter((path) => !path.startsWith(join(WINDOW_FOLDER)))
     .sort();
 }
 
@@ -31,6 +33,7 @@ export async function pluginObjects(target: Target): Promise<Promise<string>[]> 
   const widths: (4 | 8)[] = target.architecture === 'x86_64' && !IS_QUICK ? [4, 8] : [4];
   const engines = await Promise.all(widths.map((lanes) => compileEngine(lanes).then(cachedTranslation)));
   moduleHeader('engine', engines[0]);
+  protocolHeader();
   const pack = embedded('BUILT_IN_PACK', readFileSync(join(ROOT, 'hrtf/built-in/kemar.pack')));
   return [
     ...widths.map((lanes, index) =>
@@ -47,6 +50,7 @@ export async function pluginObjects(target: Target): Promise<Promise<string>[]> 
 /** Builds whatever has changed, and gives the whole path of the bundle. */
 export async function buildPlugin(target: Target = linuxTarget(), bundle = 'build/Cymba.vst3'): Promise<string> {
   await link(target.linker, await pluginObjects(target), join(bundle, target.library));
+  await addEditor(target, bundle);
   pruneCache();
   return join(ROOT, bundle);
 }

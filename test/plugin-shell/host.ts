@@ -57,7 +57,9 @@ export class Host {
   private outputChannels = 64;
 
   constructor({ host, library }: Programs, env: Record<string, string> = {}) {
-    this.child = spawn(host, [library], { cwd: this.folder, env: { ...process.env, ...env } });
+    // GTK's list of recent files is not the developer's.
+    const environment = { ...process.env, XDG_DATA_HOME: this.folder, ...env };
+    this.child = spawn(host, [library], { cwd: this.folder, env: environment });
     this.child.stderr.setEncoding('utf8').on('data', (text) => (this.log += text));
     this.child.stdin.on('error', () => {});
     this.answers = createInterface(this.child.stdout)[Symbol.asyncIterator]();
@@ -115,18 +117,23 @@ export class Host {
     const frames = inputs[0].length;
     const bytes = inputs.map((channel) => new Uint8Array(channel.buffer, channel.byteOffset, channel.byteLength));
     await this.send('play', this.file('in', Buffer.concat(bytes)), 'out', frames, isInPlace, ...blocks);
-    const samples = new Float32Array(new Uint8Array(readFileSync(join(this.folder, 'out'))).buffer);
+    const samples = new Float32Array(new Uint8Array(this.read('out')).buffer);
     return Array.from({ length: this.outputChannels }, (_, at) => samples.subarray(at * frames, (at + 1) * frames));
   }
 
   async save() {
     await this.send('save', 'state');
-    return readFileSync(join(this.folder, 'state'));
+    return this.read('state');
   }
 
   /** Whether the plugin accepted it. */
   restore(state: Uint8Array): Promise<boolean> {
     return this.send('restore', this.file('state', state));
+  }
+
+  /** A file that a command has written. */
+  read(name: string) {
+    return readFileSync(join(this.folder, name));
   }
 
   /** Writes a file for a command to read, and gives its name. */

@@ -1,8 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { Kind } from '../../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { kemar, play, startEngine } from '../support/engine';
 import { diffuseField } from '../support/signals';
+import { freePort } from '../support/udp';
 import { withHost } from './host';
 import { chunk, parameterChunk, sealed, stateOf } from './state-bytes';
 import { assertSameSamples, otherHead } from './support';
@@ -11,9 +13,10 @@ const values = (host) => host.send('parameters').then((rows) => rows.map(({ valu
 
 test('every parameter, set off its default, comes back in a new process', async () => {
   const [before, state] = await withHost(async (host) => {
-    for (const { id, initial, min } of PARAMETERS) {
-      const isDiscrete = PARAMETERS.find((row) => row.id === id).smoothingMs === 0;
-      await host.send('set', id, isDiscrete ? Number(initial === min) : 0.31415926);
+    // First, because OSC is about to be switched on.
+    await host.set({ 'osc-port': await freePort() });
+    for (const { id, kind, initial, min } of PARAMETERS.filter(({ name }) => name !== 'osc-port')) {
+      await host.send('set', id, kind === Kind.Number ? 0.31415926 : Number(initial === min));
     }
     return [await values(host), await host.save()];
   });

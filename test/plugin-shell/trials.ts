@@ -61,7 +61,7 @@ export async function everyParameterAtItsEnds(host: Host) {
   await host.start(9);
   for (const position of [1, 0]) {
     for (const { id, name, isSetup } of PARAMETERS) {
-      if (isSetup || ['bypass', 'order'].includes(name)) continue;
+      if (isSetup || ['bypass', 'order', 'osc'].includes(name)) continue;
       await host.send('automate', id, 100, position);
     }
     assertOrdinary(await host.play(diffuseField(2, 8192)), `all at ${position}`);

@@ -1,0 +1,126 @@
+#include "editor/bridge.h"
+
+namespace cymba {
+namespace {
+
+constexpr size_t MAX_UPLOAD_BYTES = 256 << 20;
+
+}  // namespace
+
+void Bridge::onMessage(const Message& message) {
+  if (message.name == "SAMFUI") onTagged(ToShell(message.first), message.second, message.bytes);
+  else if (message.name == "NOTICE") plugin.notices.post(message.bytes);
+  else onParameter(message);
+  flush();
+}
+
+void Bridge::onParameter(const Message& message) {
+  const int row = rowOf(uint32_t(message.first));
+  if (row < 0) return;
+  if (message.name == "BPCFUI" || message.name == "EPCFUI") hold(row, message.name == "BPCFUI");
+  if (message.name != "SPVFUI") return;
+  controls[row].shown = PARAMETERS[row].fromPosition(double(message.second) / POSITION_STEPS);
+  plugin.edit(row, controls[row].shown);
+}
+
+void Bridge::hold(int row, bool isHeld) {
+  if (std::exchange(controls[row].isHeld, isHeld) == isHeld) return;
+  if (isHeld) plugin.beginGesture(row);
+  else plugin.endGesture(row);
+}
+
+void Bridge::onTagged(ToShell tag, long long number, const std::string& bytes) {
+  const bool isWhole = size_t(number) == upload.size();
+  switch (tag) {
+    case ToShell::Ready:
+      forgetPage();
+      return sendEverything();
+    case ToShell::WantReports:
+      return plugin.reports.isWanted.store(number != 0);
+    case ToShell::Piece:
+      if (number == 0) upload = bytes;
+      else if (isWhole && upload.size() < MAX_UPLOAD_BYTES) upload += bytes;
+      return;
+    case ToShell::LoadPack:
+      if (isWhole) return packs.load(std::exchange(upload, ""));
+      return page.send(ToPage::Refused, "It did not arrive whole, or it is larger than 256 MB.");
+    case ToShell::SaveFile:
+      if (isWhole) return webView->saveFile(bytes, std::exchange(upload, ""));
+      return page.send(ToPage::Notice, "The file was not saved: it did not arrive whole.");
+    case ToShell::RemovePack:
+      return packs.remove(bytes);
+    case ToShell::FetchPack:
+      return packs.fetch(bytes, number == 1);
+    case ToShell::Settings:
+      if (bytes.size() > MAX_SETTINGS_BYTES) return page.send(ToPage::Notice, "The editor's view was too large to keep.");
+      return plugin.settings.attach(EDITOR_DATA, std::make_shared<Bytes>(bytes.begin(), bytes.end()));
+    case ToShell::Resize:
+      return resize(Bytes(bytes.begin(), bytes.end()));
+    case ToShell::Bind:
+      plugin.tracking.setBindings(Bytes(bytes.begin(), bytes.end()));
+      plugin.markUnsaved();
+      return sendTrackingStatus();
+    case ToShell::AllowNetwork:
+      plugin.tracking.allowNetwork(number == 1);
+      return sendTrackingStatus();
+    case ToShell::Ask:
+    case ToShell::ConnectMidi:
+      return sendTrackingStatus();
+  }
+}
+
+void Bridge::onTick() {
+  // OSC can change the setup, and only this thread may tell the host.
+  const uint32_t revision = plugin.settings.setupRevision();
+  if (std::exchange(setupRevision, revision) != revision) plugin.announceLatency();
+  if (!isReady || webView->isBehind()) return;
+
+  if (restoreCount != plugin.settings.restoreCount()) sendEverything();
+  sendParameters();
+  packs.poll();
+  for (const std::string& sentence : plugin.notices.takeUnread()) page.send(ToPage::Notice, sentence);
+  if (const Report* report = plugin.reports.read()) {
+    page.send(ToPage::Report, {reinterpret_cast<const char*>(report), sizeof *report});
+  }
+  flush();
+}
+
+void Bridge::sendEverything() {
+  isReady = true;
+  restoreCount = plugin.settings.restoreCount();
+  for (Control& control : controls) control.shown = NAN;
+  sendParameters();
+  packs.describeAll();
+  const SharedBytes view = plugin.settings.attachment(EDITOR_DATA);
+  page.send(ToPage::Settings, view ? viewOf(*view) : "");
+}
+
+void Bridge::sendParameters() {
+  for (int row = 0; row < PARAMETER_COUNT; row++) {
+    // A host echoes a drag a little late, which would pull the control back.
+    const double value = plugin.settings.value(row);
+    if (controls[row].isHeld || std::exchange(controls[row].shown, value) == value) continue;
+    page.showParameter(PARAMETERS[row].id, PARAMETERS[row].toPosition(value));
+  }
+}
+
+void Bridge::sendTrackingStatus() {
+  page.send(ToPage::Status, viewOf(plugin.tracking.status()));
+}
+
+void Bridge::flush() {
+  const std::string script = page.takeScript();
+  if (isReady && !script.empty()) webView->run(script);
+}
+
+void Bridge::onFailure(const std::string& sentence) {
+  forgetPage();
+  plugin.notices.post(sentence);
+}
+
+void Bridge::forgetPage() {
+  for (int row = 0; row < PARAMETER_COUNT; row++) hold(row, false);
+  plugin.reports.isWanted = isReady = false;
+}
+
+}  // namespace cymba

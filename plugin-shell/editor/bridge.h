@@ -1,0 +1,49 @@
+// The shell's end of ui/bridge/protocol.ts, the same on every system. On the main thread.
+#pragma once
+
+#include <functional>
+
+#include "editor/pack-desk.h"
+#include "editor/web-view.h"
+
+namespace cymba {
+
+class Bridge final : public WebView::Listener {
+ public:
+  /// `resize` takes the width and height that the page asks for, as two u32.
+  Bridge(Plugin& plugin_, std::function<void(const Bytes&)> resize_) : plugin(plugin_), resize(std::move(resize_)) {}
+  ~Bridge() { forgetPage(); }
+
+  void onMessage(const Message& message) override;
+  void onTick() override;
+  void onFailure(const std::string& sentence) override;
+
+  std::unique_ptr<WebView> webView;
+
+ private:
+  struct Control {
+    /// What the page last had, so that a change is sent once and its own are not sent back.
+    double shown = NAN;
+    bool isHeld = false;
+  };
+
+  void onParameter(const Message& message);
+  void onTagged(ToShell tag, long long number, const std::string& bytes);
+  void hold(int row, bool isHeld);
+  void sendEverything();
+  void sendParameters();
+  void sendTrackingStatus();
+  void flush();
+  void forgetPage();
+
+  Plugin& plugin;
+  const std::function<void(const Bytes&)> resize;
+  Page page;
+  PackDesk packs{plugin, page};
+  std::vector<Control> controls = std::vector<Control>(PARAMETER_COUNT);
+  std::string upload;
+  bool isReady = false;
+  uint32_t restoreCount = 0, setupRevision = 0;
+};
+
+}  // namespace cymba

@@ -1,0 +1,108 @@
+// A web view that shows the editor's files and can reach nothing else.
+
+#include <unistd.h>
+
+#include <cstring>
+#include <map>
+
+#include "generated/editor-protocol.h"
+#include "window-linux/window.h"
+
+namespace {
+
+constexpr const char* HOME = "app://cymba/index.html";
+constexpr int MAX_RELOADS = 3;
+// From WebKit's and libsoup's enums.
+constexpr int NAVIGATION = 0, RESPONSE = 2, TOP_FRAME = 1, AT_DOCUMENT_START = 0, RESPONSE_HEADERS = 1;
+
+std::string editorFolder;
+
+const char* typeOf(const std::string& name) {
+  static const std::map<std::string, const char*> types = {
+      {"html", "text/html"},    {"js", "text/javascript"}, {"css", "text/css"},
+      {"svg", "image/svg+xml"}, {"woff2", "font/woff2"},   {"wasm", "application/wasm"}};
+  const auto found = types.find(name.substr(name.rfind('.') + 1));
+  return found == types.end() ? "application/octet-stream" : found->second;
+}
+
+void serve(Object request, Object) {
+  const std::string path = call<const char*>("webkit_uri_scheme_request_get_path", request);
+  char* bytes = nullptr;
+  size_t length = 0;
+  // The folder is flat.
+  const bool isFound = path.rfind('/') == 0 &&
+                       call<int>("g_file_get_contents", (editorFolder + path).c_str(), &bytes, &length, nullptr);
+  const Object stream = call<Object>("g_memory_input_stream_new_from_data", bytes, ssize_t(length), symbolNamed("g_free"));
+  const Object response = call<Object>("webkit_uri_scheme_response_new", stream, int64_t(length));
+  const Object headers = call<Object>("soup_message_headers_new", RESPONSE_HEADERS);
+  call("soup_message_headers_append", headers, "Content-Security-Policy", cymba::CONTENT_SECURITY_POLICY);
+  call("soup_message_headers_append", headers, "Content-Type", typeOf(path));
+  call("webkit_uri_scheme_response_set_http_headers", response, headers);
+  call("webkit_uri_scheme_response_set_content_type", response, typeOf(path));
+  call("webkit_uri_scheme_response_set_status", response, isFound ? 200u : 404u, nullptr);
+  call("webkit_uri_scheme_request_finish_with_response", request, response);
+  call("g_object_unref", response);
+  call("g_object_unref", stream);
+}
+
+void listenToPage(Object page) {
+  const Object manager = call<Object>("webkit_web_view_get_user_content_manager", page);
+  const std::string script =
+      std::string("const postToShell = (line) => webkit.messageHandlers.callback.postMessage(line);") + cymba::PAGE_SCRIPT;
+  call("webkit_user_content_manager_add_script", manager,
+       call<Object>("webkit_user_script_new", script.c_str(), TOP_FRAME, AT_DOCUMENT_START, nullptr, nullptr));
+  onSignal(manager, "script-message-received::callback", [](Object, Object result, Object) {
+    char* line = call<char*>("jsc_value_to_string", call<Object>("webkit_javascript_result_get_js_value", result));
+    const Message message = Message::fromLine(line);
+    call("g_free", line);
+    if (message.name == "SKPFUI") giveKeyToHost(message);
+    else tellPlugin(message);
+  });
+  call<int>("webkit_user_content_manager_register_script_message_handler", manager, "callback");
+}
+
+/// Links, new windows and dropped files lead nowhere.
+int decidePolicy(Object, Object decision, int type, Object) {
+  bool isAllowed = type == RESPONSE;
+  if (type == NAVIGATION) {
+    const Object action = call<Object>("webkit_navigation_policy_decision_get_navigation_action", decision);
+    const Object request = call<Object>("webkit_navigation_action_get_request", action);
+    isAllowed = strcmp(call<const char*>("webkit_uri_request_get_uri", request), HOME) == 0;
+  }
+  call(isAllowed ? "webkit_policy_decision_use" : "webkit_policy_decision_ignore", decision);
+  return true;
+}
+
+}  // namespace
+
+Object createPage(const std::string& folder) {
+  editorFolder = folder;
+  // Ephemeral: it leaves nothing in the user's home.
+  const Object context = call<Object>("webkit_web_context_new_ephemeral");
+  call("webkit_web_context_register_uri_scheme", context, "app", serve, nullptr, nullptr);
+  const Object security = call<Object>("webkit_web_context_get_security_manager", context);
+  call("webkit_security_manager_register_uri_scheme_as_secure", security, "app");
+  call("webkit_security_manager_register_uri_scheme_as_cors_enabled", security, "app");
+
+  const Object page = call<Object>("webkit_web_view_new_with_context", context);
+  // The editor's own dark, or the window would flash white as it opens.
+  const double background[] = {0x0e / 255.0, 0x11 / 255.0, 0x15 / 255.0, 1};
+  call("webkit_web_view_set_background_color", page, background);
+  listenToPage(page);
+  onSignal(page, "decide-policy", decidePolicy);
+  // The menu is for cutting and pasting. Elsewhere it would offer to go back or reload.
+  onSignal(page, "context-menu", [](Object, Object, Object, Object hit, Object) -> int {
+    return !call<int>("webkit_hit_test_result_context_is_editable", hit);
+  });
+  onSignal(page, "web-process-terminated", [](Object view, int, Object) {
+    static int reloads = 0;
+    if (reloads++ == MAX_RELOADS) _exit(EXIT_FAILURE);
+    tellPlugin({"NOTICE", 0, 0, "The editor's page stopped and was loaded again, while the sound went on."});
+    loadEditor(view);
+  });
+  return page;
+}
+
+void loadEditor(Object page) {
+  call("webkit_web_view_load_uri", page, HOME);
+}

@@ -1,0 +1,109 @@
+// Commands that show the plugin's editor in a bare X11 window, as a host without XEmbed does.
+
+#include <pluginterfaces/gui/iplugviewcontentscalesupport.h>
+
+#include <utility>
+
+#include "../host/script.h"
+#include "run-loop.h"
+// After the SDK, whose names its macros would spoil.
+#include <X11/Xutil.h>
+
+namespace {
+
+Display* display() {
+  static Display* const opened = XOpenDisplay(nullptr);
+  require(opened, "There is no display.");
+  return opened;
+}
+
+RunLoop loop;
+
+struct Frame final : Lent<IPlugFrame>, Lent<IComponentHandler> {
+  IPlugView* view = nullptr;
+  Window window = 0;
+  ViewRect size;
+  /// What the plugin has told the host, and the keys that have reached it.
+  Words events;
+
+  tresult PLUGIN_API queryInterface(const TUID wanted, void** object) override {
+    *object = FUnknownPrivate::iidEqual(wanted, Linux::IRunLoop_iid) ? &loop : nullptr;
+    return *object ? kResultOk : kNoInterface;
+  }
+
+  tresult PLUGIN_API resizeView(IPlugView*, ViewRect* wanted) override {
+    size = *wanted;
+    if (window) XResizeWindow(display(), window, size.getWidth(), size.getHeight());
+    return view->onSize(wanted);
+  }
+
+  tresult note(const std::string& event) { return events.push_back(json(event)), kResultOk; }
+  tresult PLUGIN_API beginEdit(ParamID id) override { return note("begin " + json(id)); }
+  tresult PLUGIN_API performEdit(ParamID id, ParamValue) override { return note("change " + json(id)); }
+  tresult PLUGIN_API endEdit(ParamID id) override { return note("end " + json(id)); }
+  tresult PLUGIN_API restartComponent(int32) override { return kResultOk; }
+};
+
+std::map<Hosted*, Frame> frames;
+
+/// The window's distance from the left, and the scale.
+std::string open(Session&, Hosted& plugin, const Words& words) {
+  Frame& frame = frames[&plugin];
+  plugin.controller->setComponentHandler(&frame);
+  frame.view = plugin.controller->createView(ViewType::kEditor);
+  require(frame.view && frame.view->isPlatformTypeSupported(kPlatformTypeX11EmbedWindowID) == kResultTrue, "No editor.");
+  frame.view->setFrame(&frame);
+  IPlugViewContentScaleSupport* scaling = nullptr;
+  frame.view->queryInterface(IPlugViewContentScaleSupport_iid, reinterpret_cast<void**>(&scaling));
+  scaling->setContentScaleFactor(float(numberOf(words.at(1))));
+  scaling->release();
+  frame.view->getSize(&frame.size);
+
+  frame.window = XCreateSimpleWindow(display(), DefaultRootWindow(display()), std::stoi(words.at(0)), 0,
+                                     frame.size.getWidth(), frame.size.getHeight(), 0, 0, 0);
+  XSelectInput(display(), frame.window, KeyPressMask);
+  XMapWindow(display(), frame.window);
+  XSync(display(), False);
+  require(frame.view->attached(reinterpret_cast<void*>(frame.window), kPlatformTypeX11EmbedWindowID) == kResultOk,
+          "The editor does not attach.");
+  return "";
+}
+
+/// Whether to call `removed` first, which Ardour may not. Gives what is still registered with the run loop.
+std::string close(Session&, Hosted& plugin, const Words& words) {
+  Frame& frame = frames.at(&plugin);
+  if (words.at(0) == "true") frame.view->removed();
+  frame.view->release();
+  XDestroyWindow(display(), std::exchange(frame.window, 0));
+  XSync(display(), False);
+  return json(loop.watchers.size() + loop.timers.size());
+}
+
+/// Runs the main thread for so many thirtieths of a second. Gives all events so far.
+std::string turn(Session&, Hosted& plugin, const Words& words) {
+  for (int turns = std::stoi(words.at(0)); turns > 0; turns--) loop.turn();
+  for (XEvent event; XPending(display());) {
+    XNextEvent(display(), &event);
+    for (auto& entry : frames) {
+      if (event.type != KeyPress || event.xkey.window != entry.second.window) continue;
+      entry.second.note(std::string("key ") + XKeysymToString(XLookupKeysym(&event.xkey, 0)));
+    }
+  }
+  return jsonList(frames[&plugin].events);
+}
+
+/// Gives the window's size, and writes its pixels to a file, four bytes each.
+std::string look(Session&, Hosted& plugin, const Words& words) {
+  const Frame& frame = frames.at(&plugin);
+  const int width = frame.size.getWidth(), height = frame.size.getHeight();
+  XImage* image = XGetImage(display(), frame.window, 0, 0, width, height, AllPlanes, ZPixmap);
+  FILE* file = fopen(words.at(0).c_str(), "wb");
+  fwrite(image->data, image->bytes_per_line, height, file);
+  fclose(file);
+  XDestroyImage(image);
+  return jsonObject({{"width", json(width)}, {"height", json(height)}});
+}
+
+const Commands commands = {{"open", open}, {"close", close}, {"turn", turn}, {"look", look}};
+
+}  // namespace
