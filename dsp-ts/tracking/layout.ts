@@ -29,3 +29,13 @@ export const CONTROLLER_MOVES_AT: i32 = TRACKING_AT + 7;
 /** The last unknown message as printable ASCII, a character a float, padded with zeros. */
 export const UNKNOWN_TEXT_AT: i32 = TRACKING_AT + 16;
 export const UNKNOWN_TEXT_LENGTH: i32 = 48;
+
+/** What a host says of the socket from which it feeds the engine. */
+export enum PortState {
+  Closed,
+  Open,
+  InUse,
+  Refused,
+  /** The player without `cymba play`: a page cannot receive UDP. */
+  Unavailable,
+}

@@ -1,6 +1,9 @@
 // What the tracking panel and a shell say to each other, in `SAMFUI` and `SAMFD`. Numbers are little-endian i32s.
 
+import { PortState } from '../../../dsp-ts/tracking/layout';
 import type { Bytes } from '../../bridge/bytes';
+
+export { PortState };
 
 /** The shell answers each with `Status`. */
 export enum TrackingToShell {
@@ -19,15 +22,6 @@ export enum TrackingToPage {
   Status = 100,
   /** From a shell that opens MIDI devices itself: a sentence about them, or nothing until it has been asked to. */
   MidiDevices = 101,
-}
-
-export enum PortState {
-  Closed,
-  Open,
-  InUse,
-  Refused,
-  /** The player without `cymba play`: a page cannot receive UDP. */
-  Unavailable,
 }
 
 /** A parameter's id by the number of the controller that moves it. */
