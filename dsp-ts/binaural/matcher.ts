@@ -3,6 +3,7 @@ import { Frame } from '../parametric/frame';
 import { Floats, Rows } from '../simd/floats';
 import { LANES, splat } from '../simd/vec';
 import { Spectra } from '../spectrum/spectra';
+import { keepCoherence } from './coherence';
 import { addCovariance, addOuter, applyMix, EAR_PARTS, fillNearestMix } from './ear-covariance';
 
 const BAND_ERB: f32 = 0.5;
@@ -16,6 +17,8 @@ export class Matcher {
   readonly smoothed: Rows;
   /** By band. */
   readonly mix: Rows;
+  /** The smoothed wanted one, as the mix is to meet it. */
+  private readonly goal: Rows;
   private readonly binMix: Rows;
   private readonly kept: f32;
 
@@ -24,6 +27,7 @@ export class Matcher {
     private readonly frame: Frame,
     memorySeconds: f32,
     private readonly softness: f32,
+    private readonly keepsCoherence: bool = false,
   ) {
     const bands = new Bands(frame.bins, frame.timing.binHz, BAND_ERB);
     this.bands = bands;
@@ -31,6 +35,7 @@ export class Matcher {
     this.byBand = groupedRows(2 * EAR_PARTS, bands.count);
     this.smoothed = groupedRows(2 * EAR_PARTS, bands.count);
     this.mix = groupedRows(EAR_PARTS, bands.count);
+    this.goal = new Rows(EAR_PARTS, bands.count);
     this.binMix = groupedRows(EAR_PARTS, frame.bins);
     this.kept = frame.timing.keptPerHop(memorySeconds);
   }
@@ -69,7 +74,10 @@ export class Matcher {
 
     const smoothed = this.smoothed;
     remember(smoothed, this.byBand, 2 * EAR_PARTS, this.kept, 0);
-    fillNearestMix(this.mix.all, smoothed.all, smoothed.row(EAR_PARTS), smoothed.stride, this.softness, bands.count);
+    const goal = this.goal;
+    goal.all.copy(smoothed.row(EAR_PARTS), EAR_PARTS * goal.stride);
+    if (this.keepsCoherence) keepCoherence(goal.all, smoothed.all, goal.stride, bands.count);
+    fillNearestMix(this.mix.all, smoothed.all, goal.all, goal.stride, this.softness, bands.count);
     bands.spread(this.mix, this.binMix, EAR_PARTS);
     applyMix(this.binMix, ears, 0, bands.bins);
   }

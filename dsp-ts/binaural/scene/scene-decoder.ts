@@ -47,7 +47,7 @@ export class SceneDecoder extends EarDecoder {
     const scene = new SceneSeparator(frame);
     const modelled = scene.steering.mostChannels;
     this.scene = scene;
-    this.matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS);
+    this.matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS, true);
     this.harmonics = new Rows(channelsOf(frame.highestOrder), TRACKS);
     this.gains = Floats.allocate(channelsOf(frame.highestOrder));
     this.estimate = new Spectra(2, frame.bins);

@@ -1,10 +1,10 @@
-import { setProduct } from '../../simd/arrays';
+import { addScaled, setProduct } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
-import { mix, sumProducts } from '../../simd/mix';
+import { sumProducts } from '../../simd/mix';
 import { LANES, splat } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
 import { Bands, groupedRows, remember } from '../bands';
-import { DIFFUSE, lower, Steering } from './steering';
+import { lower, Steering } from './steering';
 
 /** Longer memories were no better in rooms, and blur claps together. */
 const KEPT: f32 = 0.1;
@@ -53,7 +53,8 @@ export class Observation {
     const smoothed = this.smoothed;
     remember(smoothed, this.byBand, entries, KEPT, NEIGHBOURS);
 
-    mix(this.energies, smoothed.all, smoothed.stride, this.steering.byPart.row(DIFFUSE), entries, count);
+    this.energies.clear(count);
+    for (let i = 0; i < channels; i++) addScaled(this.energies, smoothed.row(lower(i, i)), 1, count);
     for (let band = 0; band < count; band += LANES) {
       this.scales.put(band, splat(f32(channels)) / (this.energies.vec(band) + splat(1e-25)));
     }

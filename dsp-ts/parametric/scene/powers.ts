@@ -1,5 +1,5 @@
 import { addScaled, dot, fill, setScaled, sum } from '../../simd/arrays';
-import { Rows } from '../../simd/floats';
+import { Floats, Rows } from '../../simd/floats';
 import { mix, sumProducts } from '../../simd/mix';
 import { LANES, splat, vmax, vsqrt } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
@@ -7,7 +7,7 @@ import { Bands, groupedRows } from '../bands';
 import { Frame } from '../frame';
 import { Model } from './model';
 import { Observation } from './observation';
-import { DIFFUSE, lower, PARTS, Steering } from './steering';
+import { DIFFUSE, PARTS, Steering } from './steering';
 import { Track, TRACKS, Tracks } from './tracks';
 
 const BAND_ERB: f32 = 0.5;
@@ -35,13 +35,14 @@ export class Powers {
   private wetness: f32 = 0;
   private readonly observation: Observation;
   private readonly model: Model;
-  /** The whole of model⁻¹, and one row of model⁻¹ · covariance. */
+  /** The whole of model⁻¹; that times one track's steering; and the covariance times that. */
   private readonly inverse: Rows;
+  private readonly beam: Rows;
   private readonly product: Rows;
-  /** Lower halves of model⁻¹, and of model⁻¹ · covariance · model⁻¹. */
-  private readonly expected: Rows;
-  private readonly observed: Rows;
-  private readonly scratch: Rows;
+  /** How much of one part is seen, and how much the model expects. */
+  private readonly observed: Floats;
+  private readonly expected: Floats;
+  private readonly scratch: Floats;
 
   constructor(
     frame: Frame,
@@ -56,9 +57,10 @@ export class Powers {
     this.model = new Model(steering, bands.count);
     this.inverse = new Rows(channels * channels, bands.count);
     this.product = new Rows(channels, bands.count);
-    this.expected = new Rows(lower(channels, 0), bands.count);
-    this.observed = new Rows(lower(channels, 0), bands.count);
-    this.scratch = new Rows(2, bands.count);
+    this.beam = new Rows(channels, bands.count);
+    this.observed = Floats.allocate(bands.count);
+    this.expected = Floats.allocate(bands.count);
+    this.scratch = Floats.allocate(bands.count);
   }
 
   reset(): void {
@@ -71,10 +73,7 @@ export class Powers {
   fit(field: Spectra, tracks: Tracks): void {
     this.observation.take(field);
     this.guess(tracks);
-    for (let step = 0; step < STEPS; step++) {
-      this.compare();
-      this.improve();
-    }
+    for (let step = 0; step < STEPS; step++) this.improve();
     this.doubt(tracks);
     this.followWetness();
   }
@@ -89,45 +88,68 @@ export class Powers {
     this.normalise();
   }
 
-  /** Fills `expected` and `observed`. */
-  private compare(): void {
-    const channels = this.steering.channels;
-    const count = this.bands.count;
-    const inverse = this.inverse;
-    const covariance = this.observation.covariance;
-    const stride = inverse.stride;
-    this.model.build(this.fitted);
-    for (let i = 0; i < channels; i++) {
-      const row = inverse.row(i * channels);
-      row.clear(channels * stride);
-      fill(row.from(i * stride), 1, count);
-      this.model.solve(row, stride);
-      this.expected.row(lower(i, 0)).copy(row, (i + 1) * stride);
-      for (let j = 0; j < channels; j++) {
-        sumProducts(this.product.row(j), row, stride, covariance.row(j * channels), stride, channels, count);
-      }
-      for (let j = 0; j <= i; j++) {
-        const entry = this.observed.row(lower(i, j));
-        sumProducts(entry, this.product.all, stride, inverse.row(j * channels), stride, channels, count);
-      }
-    }
-  }
-
   /** Multiplies each power by how much of it is seen, over how much the model expects. */
   private improve(): void {
-    const entries = lower(this.steering.channels, 0);
-    const count = this.bands.count;
-    const observed = this.scratch.row(0);
-    const expected = this.scratch.row(1);
+    this.invertModel();
     for (let part = 0; part < PARTS; part++) {
-      mix(observed, this.observed.all, this.observed.stride, this.steering.byPart.row(part), entries, count);
-      mix(expected, this.expected.all, this.expected.stride, this.steering.byPart.row(part), entries, count);
+      if (part == DIFFUSE) this.compareDiffuse();
+      else this.compareTrack(this.steering.byTrack.row(part));
       const fitted = this.fitted.row(part);
-      for (let b = 0; b < count; b += LANES) {
-        fitted.put(b, fitted.vec(b) * vmax(splat(1e-4), observed.vec(b) / vmax(splat(1e-3), expected.vec(b))));
+      for (let b = 0; b < this.bands.count; b += LANES) {
+        const ratio = this.observed.vec(b) / vmax(splat(1e-3), this.expected.vec(b));
+        fitted.put(b, fitted.vec(b) * vmax(splat(1e-4), ratio));
       }
     }
     this.normalise();
+  }
+
+  private invertModel(): void {
+    const channels = this.steering.channels;
+    const stride = this.inverse.stride;
+    this.model.build(this.fitted);
+    for (let i = 0; i < channels; i++) {
+      const row = this.inverse.row(i * channels);
+      row.clear(channels * stride);
+      fill(row.from(i * stride), 1, this.bands.count);
+      this.model.solve(row, stride);
+    }
+  }
+
+  /** The beam comes first. Forming model⁻¹ · covariance · model⁻¹ once for all tracks would drown them in rounding. */
+  private compareTrack(steering: Floats): void {
+    const channels = this.steering.channels;
+    const count = this.bands.count;
+    const beam = this.beam;
+    for (let i = 0; i < channels; i++) {
+      mix(beam.row(i), this.inverse.row(i * channels), beam.stride, steering, channels, count);
+    }
+    mix(this.expected, beam.all, beam.stride, steering, channels, count);
+    this.putPowerThrough(beam.all, this.observed);
+  }
+
+  /** A diffuse field is one unrelated source in each channel. */
+  private compareDiffuse(): void {
+    const channels = this.steering.channels;
+    const count = this.bands.count;
+    this.observed.clear(count);
+    this.expected.clear(count);
+    for (let i = 0; i < channels; i++) {
+      this.putPowerThrough(this.inverse.row(i * channels), this.scratch);
+      addScaled(this.observed, this.scratch, 1, count);
+      addScaled(this.expected, this.inverse.row(i * channels + i), 1, count);
+    }
+  }
+
+  /** beamᵀ · covariance · beam */
+  private putPowerThrough(beam: Floats, out: Floats): void {
+    const channels = this.steering.channels;
+    const count = this.bands.count;
+    const covariance = this.observation.covariance;
+    const stride = covariance.stride;
+    for (let i = 0; i < channels; i++) {
+      sumProducts(this.product.row(i), covariance.row(i * channels), stride, beam, stride, channels, count);
+    }
+    sumProducts(out, this.product.all, stride, beam, stride, channels, count);
   }
 
   private normalise(): void {
@@ -156,7 +178,7 @@ export class Powers {
 
   private followWetness(): void {
     const count = this.bands.count;
-    const loudness = this.scratch.row(0);
+    const loudness = this.scratch;
     for (let b = 0; b < count; b += LANES) loudness.put(b, vsqrt(vsqrt(this.observation.energies.vec(b))));
     const now = (dot(loudness, this.shares.row(DIFFUSE), count) + 1e-12) / (sum(loudness, count) + 1e-12);
     this.wetness += WETNESS_STEP * (now - this.wetness);

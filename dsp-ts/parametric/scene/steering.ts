@@ -20,7 +20,7 @@ export function toN3d(channel: i32): f32 {
   return sqrt(f32(orderOfChannel(channel) * 2 + 1));
 }
 
-/** How each part of the model shows in the channels, laid out for each of the sums that need it. */
+/** How each part of the model shows in the channels. */
 export class Steering {
   channels: i32 = 4;
   readonly mostChannels: i32;
@@ -28,8 +28,6 @@ export class Steering {
   readonly byTrack: Rows;
   /** [entry][part]: the lower half of the covariance that each part makes at unit power. */
   readonly byEntry: Rows;
-  /** [part][entry]: the same, with each entry off the diagonal counted twice. */
-  readonly byPart: Rows;
   private readonly harmonics: Rows;
   private readonly gains: Floats;
 
@@ -39,12 +37,10 @@ export class Steering {
     this.harmonics = new Rows(channels, TRACKS);
     this.byTrack = new Rows(TRACKS, channels);
     this.byEntry = new Rows(lower(channels, 0), PARTS);
-    this.byPart = new Rows(PARTS, lower(channels, 0));
     this.gains = Floats.allocate(channels);
     for (let i = 0; i < channels; i++) {
       this.gains[i] = toN3d(i);
       this.byEntry.row(lower(i, i))[DIFFUSE] = 1;
-      this.byPart.row(DIFFUSE)[lower(i, i)] = 1;
     }
   }
 
@@ -54,13 +50,9 @@ export class Steering {
     fillHarmonics(order, directions, TRACKS, this.harmonics);
     for (let track = 0; track < TRACKS; track++) {
       const y = this.byTrack.row(track);
-      const part = this.byPart.row(track);
       for (let i = 0; i < channels; i++) {
         y[i] = this.harmonics.row(i)[track] * this.gains[i];
-        for (let j = 0; j <= i; j++) {
-          this.byEntry.row(lower(i, j))[track] = y[i] * y[j];
-          part[lower(i, j)] = y[i] * y[j] * (i == j ? 1 : 2);
-        }
+        for (let j = 0; j <= i; j++) this.byEntry.row(lower(i, j))[track] = y[i] * y[j];
       }
     }
   }
