@@ -30,21 +30,27 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   }
 
   void setSize(int width, int height, double scale) override {
-    send({"SCALE", std::lround(1000 * scale), 0, ""});
-    send({"SIZE", width, height, ""});
+    sizeLines = Message{"SCALE", std::lround(1000 * scale), 0, ""}.toLine() + Message{"SIZE", width, height, ""}.toLine();
+    send(sizeLines);
   }
 
-  void run(const std::string& script) override { send({"RUN", 0, 0, script}); }
+  void run(const std::string& script) override { send(Message{"RUN", 0, 0, script}.toLine()); }
   bool isBehind() const override { return !unsent.empty(); }
 
   void saveFile(const std::string& name, const std::string& bytes) override {
-    send({"SAVE", static_cast<long long>(name.size()), 0, name + bytes});
+    send(Message{"SAVE", static_cast<long long>(name.size()), 0, name + bytes}.toLine());
   }
 
  private:
-  void send(const Message& message) {
-    if (child) unsent += message.toLine();
+  void send(const std::string& lines) {
+    if (child) unsent += lines;
     flush();
+  }
+
+  void receive(const Message& message) {
+    if (message.name != "RESTARTING") return listener.onMessage(message);
+    listener.onFailure("The editor stopped and was started again, while the sound went on.");
+    send(sizeLines);
   }
 
   void flush() {
@@ -59,7 +65,7 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
     const ssize_t count = recv(child->socket, piece, sizeof piece, MSG_DONTWAIT);
     if (count > 0) {
       received.append(piece, count);
-      takeMessages(received, [this](const Message& message) { listener.onMessage(message); });
+      takeMessages(received, [this](const Message& message) { receive(message); });
     } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
       loop.unregisterEventHandler(this);
       child.reset();
@@ -86,7 +92,7 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   std::unique_ptr<ChildProcess> child;
   Linux::IRunLoop& loop;
   Listener& listener;
-  std::string unsent, received;
+  std::string unsent, received, sizeLines;
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ class WebView {
     virtual void onMessage(const Message& message) = 0;
     /// Some 30 times a second.
     virtual void onTick() = 0;
-    /// The page is gone for good.
+    /// The page is gone. If it comes back, it says `Ready` again.
     virtual void onFailure(const std::string& sentence) = 0;
   };
 

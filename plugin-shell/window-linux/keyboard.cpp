@@ -70,11 +70,14 @@ void shareKeyboard(Object plug, Object page, Id parent) {
     call("gtk_widget_grab_focus", view);
     return false;
   });
-  onSignal(plug, "focus-out-event", [](Object, Object, Object) -> int { return tellPlug(XEMBED_DEACTIVATE), false; });
-  // A host may pass on a key that it has no use for either. Ours have no time, and must not go round again.
-  const auto isOurOwn = [](Object, Object event, Object) -> int { return call<uint32_t>("gdk_event_get_time", event) == NOW; };
-  onSignal(plug, "key-press-event", isOurOwn);
-  onSignal(plug, "key-release-event", isOurOwn);
+  onSignal(plug, "focus-out-event", [](Object, Object, Object) -> int {
+    // GTK also says this when the pointer leaves the window, and the page would end a drag there.
+    Id focus = 0;
+    int fallback = 0;
+    call<int>("XGetInputFocus", xDisplay(), &focus, &fallback);
+    if (focus != plugWindow) tellPlug(XEMBED_DEACTIVATE);
+    return focus == plugWindow;
+  });
 }
 
 void giveKeyToHost(const Message& key) {

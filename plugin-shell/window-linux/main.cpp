@@ -1,66 +1,56 @@
-#include <fcntl.h>
-#include <signal.h>
-#include <sys/socket.h>
-#include <unistd.h>
+// This process only holds a bare X11 window, and runs the page in a child that it can start again. Without a window
+// that outlives a crash, Ardour would take its frame away for good.
 
-#include <filesystem>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "window-linux/window.h"
 
 namespace {
 
-constexpr int READABLE_OR_CLOSED = 1 | 8 | 16;
-
-Object plug, page;
-bool isShown = false;
-
-bool loadWebKit() {
-  if (const char* chosen = getenv("CYMBA_WEBKIT")) return loadLibrary(chosen);
-  return loadLibrary("libwebkit2gtk-4.1.so.0") || loadLibrary("libwebkit2gtk-4.0.so.37");
-}
+constexpr int MAX_RESTARTS = 3;
+constexpr unsigned long DARK = 0x0e1115, LIGHT = 0xe6e8eb;
 
 void leaveHostBehind() {
   // The host's audio device and files must not stay open here, nor the socket in WebKit's own processes.
   for (int file = STDERR_FILENO + 1; file < 4096; file++) close(file);
+  fcntl(STDIN_FILENO, F_SETFD, FD_CLOEXEC);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
   signal(SIGCHLD, SIG_DFL);
-  // The host says what the scale is.
-  setenv("GDK_BACKEND", "x11", true);
-  setenv("GDK_SCALE", "1", true);
-  setenv("GDK_DPI_SCALE", "1", true);
-  // With some graphics drivers that renderer leaves the window blank.
-  setenv("WEBKIT_DISABLE_DMABUF_RENDERER", "1", false);
 }
 
-void resize(int width, int height) {
-  call("gtk_window_resize", plug, width, height);
-  if (isShown) return;
-  isShown = true;
-  call("gtk_widget_show_all", plug);
-  // A plug waits to be mapped by XEmbed, which most hosts do not speak.
-  call<int>("XMapWindow", xDisplay(), call<Id>("gtk_plug_get_id", plug));
-  loadEditor(page);
+/// Gives the child's `Ending`, or -1 if it crashed.
+int runPage(Object display, Id host, Id frame) {
+  const pid_t self = getpid(), child = fork();
+  if (child == 0) {
+    prctl(PR_SET_NAME, "cymba-page");
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != self) _exit(CLOSED);
+    close(call<int>("XConnectionNumber", display));
+    showPage(host, frame);
+  }
+  int status = 0;
+  return child > 0 && waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-void obey(const Message& message) {
-  if (message.name == "SIZE") resize(int(message.first), int(message.second));
-  if (message.name == "SCALE") call("webkit_web_view_set_zoom_level", page, double(message.first) / 1000);
-  if (message.name == "SAVE") saveFile(message.bytes.substr(0, message.first), message.bytes.substr(message.first));
-  if (message.name != "RUN") return;
-  call("webkit_web_view_evaluate_javascript", page, message.bytes.data(), ssize_t(message.bytes.size()), nullptr,
-       nullptr, nullptr, nullptr, nullptr);
-}
-
-int onReadable(int socket, int, Object) {
-  static std::string received;
-  static char piece[1 << 18];
-  const ssize_t count = read(socket, piece, sizeof piece);
-  if (count <= 0) _exit(EXIT_SUCCESS);
-  received.append(piece, count);
-  cymba::takeMessages(received, obey);
-  return true;
+/// Until the plugin closes the window. Drawing again now and then is simpler than following the window's events.
+void apologise(Object display, Id frame, const std::string& sentence) {
+  tellPlugin({"NOTICE", 0, 0, sentence});
+  const Object pen = call<Object>("XCreateGC", display, frame, 0UL, nullptr);
+  call<int>("XSetForeground", display, pen, LIGHT);
+  char unread[4096];
+  for (pollfd plugin = {STDIN_FILENO, POLLIN, 0};;) {
+    call<int>("XDrawString", display, frame, pen, 40, 60, sentence.data(), int(sentence.size()));
+    call<int>("XFlush", display);
+    if (poll(&plugin, 1, 250) > 0 && read(STDIN_FILENO, unread, sizeof unread) <= 0) return;
+  }
 }
 
 }  // namespace
@@ -72,23 +62,25 @@ void tellPlugin(const Message& message) {
 
 int main(int count, char** arguments) {
   if (count != 2) return fputs("Cymba's plugin starts this program to show its editor.\n", stderr), EXIT_FAILURE;
-  const Id parent = strtoul(arguments[1], nullptr, 10);
   leaveHostBehind();
-  fcntl(STDIN_FILENO, F_SETFD, FD_CLOEXEC);
-  if (!loadWebKit()) {
-    apologise(parent, "The editor needs WebKitGTK: install libwebkit2gtk-4.1-0. The sound works without it.");
-    return EXIT_SUCCESS;
-  }
-  if (!call<int>("gtk_init_check", nullptr, nullptr)) return EXIT_FAILURE;
-  // WebKit would also scale the page by the desktop's font size.
-  const auto setProperties = reinterpret_cast<void (*)(Object, const char*, ...)>(symbolNamed("g_object_set"));
-  setProperties(call<Object>("gtk_settings_get_default"), "gtk-xft-dpi", 96 * 1024, nullptr);
+  const Object display = loadLibrary("libX11.so.6") ? call<Object>("XOpenDisplay", nullptr) : nullptr;
+  if (!display) return fputs("Cymba: the editor cannot reach the X11 display.\n", stderr), EXIT_FAILURE;
+  const Id host = strtoul(arguments[1], nullptr, 10);
+  const auto [width, height] = cymba::INITIAL_SIZE;
+  const Id frame = call<Id>("XCreateSimpleWindow", display, host, 0, 0, width, height, 0u, DARK, DARK);
+  call<int>("XMapWindow", display, frame);
+  call<int>("XSync", display, 0);
 
-  plug = call<Object>("gtk_plug_new", parent);
-  page = createPage(std::filesystem::read_symlink("/proc/self/exe").parent_path() / "../Resources/editor");
-  call("gtk_container_add", plug, page);
-  shareKeyboard(plug, page, parent);
-  onSignal(plug, "destroy", [](Object, Object) { _exit(EXIT_SUCCESS); });
-  call<unsigned>("g_unix_fd_add", STDIN_FILENO, READABLE_OR_CLOSED, onReadable, nullptr);
-  call("gtk_main");
+  for (int restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+    const int ending = runPage(display, host, frame);
+    if (ending == CLOSED) return EXIT_SUCCESS;
+    if (ending == NO_WEBKIT) {
+      apologise(display, frame, "The editor needs WebKitGTK: install libwebkit2gtk-4.1-0. The sound works without it.");
+      return EXIT_SUCCESS;
+    }
+    // The page may have died halfway through a line.
+    send(STDIN_FILENO, "\n", 1, MSG_NOSIGNAL);
+    tellPlugin({"RESTARTING", 0, 0, ""});
+  }
+  apologise(display, frame, "The editor keeps stopping. The sound and the host's own controls still work.");
 }

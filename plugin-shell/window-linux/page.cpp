@@ -1,17 +1,13 @@
 // A web view that shows the editor's files and can reach nothing else.
 
-#include <unistd.h>
-
 #include <cstring>
 #include <map>
 
-#include "generated/editor-protocol.h"
 #include "window-linux/window.h"
 
 namespace {
 
 constexpr const char* HOME = "app://cymba/index.html";
-constexpr int MAX_RELOADS = 3;
 // From WebKit's and libsoup's enums.
 constexpr int NAVIGATION = 0, RESPONSE = 2, TOP_FRAME = 1, AT_DOCUMENT_START = 0, RESPONSE_HEADERS = 1;
 
@@ -93,12 +89,6 @@ Object createPage(const std::string& folder) {
   // The menu is for cutting and pasting. Elsewhere it would offer to go back or reload.
   onSignal(page, "context-menu", [](Object, Object, Object, Object hit, Object) -> int {
     return !call<int>("webkit_hit_test_result_context_is_editable", hit);
-  });
-  onSignal(page, "web-process-terminated", [](Object view, int, Object) {
-    static int reloads = 0;
-    if (reloads++ == MAX_RELOADS) _exit(EXIT_FAILURE);
-    tellPlugin({"NOTICE", 0, 0, "The editor's page stopped and was loaded again, while the sound went on."});
-    loadEditor(view);
   });
   return page;
 }

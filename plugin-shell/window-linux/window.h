@@ -3,12 +3,18 @@
 #pragma once
 
 #include "editor/message.h"
+#include "generated/editor-protocol.h"
 #include "window-linux/libraries.h"
 
 using cymba::Message;
 
 // main.cpp
 void tellPlugin(const Message& message);
+
+// plug.cpp
+/// How the page's process ends.
+enum Ending { CLOSED, FAILED, NO_WEBKIT };
+[[noreturn]] void showPage(Id host, Id frame);
 
 // page.cpp
 Object createPage(const std::string& folder);
@@ -20,10 +26,6 @@ void giveKeyToHost(const Message& key);
 
 // save.cpp
 void saveFile(const std::string& name, const std::string& bytes);
-
-// apology.cpp
-/// Shows a sentence with nothing but Xlib, until the plugin closes the window.
-void apologise(Id parent, const std::string& sentence);
 
 inline Object xDisplay() {
   return call<Object>("gdk_x11_get_default_xdisplay");

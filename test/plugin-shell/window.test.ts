@@ -107,8 +107,8 @@ test('a SOFA file from the file chooser plays and is saved with the project, and
 test('the corner resizes the window, which keeps its size at 100, 150 and 200 % and fills it', () =>
   withDesktop(async (desktop, host) => {
     await open(desktop);
-    await desktop.drag(CORNER, [CORNER[0] - 100, CORNER[1] - 60]);
-    await desktop.until('it has shrunk', async () => (await desktop.look()).width === initial.width - 100);
+    await desktop.drag(CORNER, [CORNER[0] + 100, CORNER[1] - 60]);
+    await desktop.until('it has followed', async () => (await desktop.look()).width === initial.width + 100);
     const state = await host.save();
     await close(desktop);
 
@@ -116,7 +116,7 @@ test('the corner resizes the window, which keeps its size at 100, 150 and 200 % 
     await host.restore(state);
     for (const scale of [1, 1.5, 2]) {
       const { width, height, pixels } = await open(desktop, { scale });
-      assert.equal([width, height], [scale * (initial.width - 100), scale * (initial.height - 60)]);
+      assert.equal([width, height], [scale * (initial.width + 100), scale * (initial.height - 60)]);
       // The grip is the last thing on the page: it is in the corner if nothing is cut off and nothing is left over.
       const rows = Array.from({ length: 24 * scale }, (_, row) => (height - row) * width);
       const corner = new Set(rows.flatMap((end) => [...pixels.subarray(end - 24 * scale, end)]));
@@ -138,17 +138,22 @@ test('two editors in one host each control their own instance', () =>
     await close(desktop);
   }));
 
-test("if the window's process dies in a drag, the gesture ends, the sound goes on, and reopening brings it back", () =>
+test('a page that dies in a drag ends its gesture and comes back, and so does the whole window when reopened', () =>
   withDesktop(async (desktop, host) => {
+    const kill = (wanted) => process.kill(desktop.processes().find(({ name }) => name === wanted).id, 'SIGKILL');
     await host.start(4);
     await open(desktop);
     await desktop.act(`mousemove ${MAP.join(' ')}`, 'mousedown 1', `mousemove ${MAP_FURTHER_LEFT.join(' ')}`);
     await desktop.until('the gesture begins', (events) => events.includes(`begin ${YAW.id}`));
-    process.kill(desktop.processes().find(({ name }) => name === 'cymba-window').id, 'SIGKILL');
+    kill('cymba-page');
     await desktop.until('the gesture ends', (events) => events.includes(`end ${YAW.id}`));
     await desktop.act('mouseup 1');
+    await desktop.picture();
+    assert.match(host.log, 'The editor stopped and was started again');
+
+    kill('cymba-window');
+    await desktop.until('the plugin notices', () => host.log.includes("The editor's window stopped"));
     assert.ok(energy(await host.play(diffuseField(1, 4096))) > 0);
-    assert.match(host.log, "The editor's window stopped");
     await close(desktop);
     await open(desktop);
     await close(desktop);

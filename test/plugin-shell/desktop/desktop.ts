@@ -92,7 +92,7 @@ export class Desktop {
       try {
         const isOurs = readFileSync(`/proc/${id}/environ`, 'utf8').includes(this.mark);
         const name = readFileSync(`/proc/${id}/comm`, 'utf8').trim();
-        return isOurs && /^\d+$/.test(id) && /cymba-window|WebKit/.test(name) ? [{ id: Number(id), name }] : [];
+        return isOurs && /^\d+$/.test(id) && /cymba-|WebKit/.test(name) ? [{ id: Number(id), name }] : [];
       } catch {
         return [];
       }

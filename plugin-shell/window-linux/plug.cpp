@@ -1,0 +1,77 @@
+// GTK's side: a plug in the frame with the page in it, doing what the plugin says.
+
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "window-linux/window.h"
+
+namespace {
+
+constexpr int READABLE_OR_CLOSED = 1 | 8 | 16;
+
+Object plug, page;
+Id frameWindow;
+bool isShown = false;
+
+bool loadWebKit() {
+  // The host says what the scale is.
+  setenv("GDK_BACKEND", "x11", true);
+  setenv("GDK_SCALE", "1", true);
+  setenv("GDK_DPI_SCALE", "1", true);
+  // With some graphics drivers that renderer leaves the window blank.
+  setenv("WEBKIT_DISABLE_DMABUF_RENDERER", "1", false);
+  if (const char* chosen = getenv("CYMBA_WEBKIT")) return loadLibrary(chosen);
+  return loadLibrary("libwebkit2gtk-4.1.so.0") || loadLibrary("libwebkit2gtk-4.0.so.37");
+}
+
+void resize(int width, int height) {
+  call<int>("XResizeWindow", xDisplay(), frameWindow, unsigned(width), unsigned(height));
+  call("gtk_window_resize", plug, width, height);
+  if (isShown) return;
+  isShown = true;
+  call("gtk_widget_show_all", plug);
+  // A plug waits to be mapped by XEmbed, which the frame does not speak.
+  call<int>("XMapWindow", xDisplay(), call<Id>("gtk_plug_get_id", plug));
+  loadEditor(page);
+}
+
+void obey(const Message& message) {
+  if (message.name == "SIZE") resize(int(message.first), int(message.second));
+  if (message.name == "SCALE") call("webkit_web_view_set_zoom_level", page, double(message.first) / 1000);
+  if (message.name == "SAVE") saveFile(message.bytes.substr(0, message.first), message.bytes.substr(message.first));
+  if (message.name != "RUN") return;
+  call("webkit_web_view_evaluate_javascript", page, message.bytes.data(), ssize_t(message.bytes.size()), nullptr,
+       nullptr, nullptr, nullptr, nullptr);
+}
+
+int onReadable(int socket, int, Object) {
+  static std::string received;
+  static char piece[1 << 18];
+  const ssize_t count = read(socket, piece, sizeof piece);
+  if (count <= 0) _exit(CLOSED);
+  received.append(piece, count);
+  cymba::takeMessages(received, obey);
+  return true;
+}
+
+}  // namespace
+
+void showPage(Id host, Id frame) {
+  if (!loadWebKit()) _exit(NO_WEBKIT);
+  if (!call<int>("gtk_init_check", nullptr, nullptr)) _exit(FAILED);
+  // WebKit would also scale the page by the desktop's font size.
+  const auto setProperties = reinterpret_cast<void (*)(Object, const char*, ...)>(symbolNamed("g_object_set"));
+  setProperties(call<Object>("gtk_settings_get_default"), "gtk-xft-dpi", 96 * 1024, nullptr);
+
+  plug = call<Object>("gtk_plug_new", frameWindow = frame);
+  page = createPage(std::filesystem::read_symlink("/proc/self/exe").parent_path() / "../Resources/editor");
+  // First, so that it hears of the focus before WebKit does.
+  shareKeyboard(plug, page, host);
+  call("gtk_container_add", plug, page);
+  onSignal(plug, "destroy", [](Object, Object) { _exit(CLOSED); });
+  onSignal(page, "web-process-terminated", [](Object, int, Object) { _exit(FAILED); });
+  call<unsigned>("g_unix_fd_add", STDIN_FILENO, READABLE_OR_CLOSED, onReadable, nullptr);
+  call("gtk_main");
+  _exit(CLOSED);
+}
