@@ -8,6 +8,7 @@ import { REPORT_FLOATS } from '../../dsp-ts/report/layout';
 import { MAX_PACKET_BYTES, MIDI_CONTROLLERS } from '../../dsp-ts/tracking/layout';
 import { OSC, OSC_PORT } from '../../dsp-ts/tracking/parameters';
 import { ROOT } from '../engine/compile';
+import { inReleasedOrder } from '../parameters/frozen';
 import { cached, publish } from './cache';
 import { translate, type Translation } from './translate';
 
@@ -95,7 +96,7 @@ export function parameterSource(): string {
     '#include "settings/parameter.h"',
     'namespace cymba {',
     'const Parameter PARAMETERS[] = {',
-    ...PARAMETERS.map((parameter) => parameterRow(parameter, groups)),
+    ...inReleasedOrder().map((parameter) => parameterRow(parameter, groups)),
     '};',
     `const int PARAMETER_COUNT = ${PARAMETERS.length};`,
     `const char16_t* const GROUPS[] = {${titles.join(', ')}};`,

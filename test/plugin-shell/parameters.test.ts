@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Kind } from '../../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { parameterNamed } from '../../host/settings';
 import { fromNormalised, valueToText } from '../../presets/values';
+import { FROZEN_PARAMETERS, inReleasedOrder } from '../../scripts/parameters/frozen';
 import { withHost } from './host';
 
 // From the SDK's ParameterInfo.
@@ -18,17 +20,26 @@ test('the host sees every row of the table, with its id, unit, group, default an
       group: group.toLowerCase(),
       flags: flags & (CAN_AUTOMATE | WRAPS | IS_BYPASS),
     }));
-    const expected = PARAMETERS.map(({ id, name, label, unit, group, kind, min, max, initial, isSetup, wraps }) => ({
-      ...{ id, title: label, unit, steps: kind === Kind.Number ? 0 : max - min, initial, value: initial },
-      group: group.toLowerCase(),
-      flags: (isSetup ? 0 : CAN_AUTOMATE) | (wraps ? WRAPS : 0) | (name === 'bypass' ? IS_BYPASS : 0),
-    }));
+    const expected = inReleasedOrder().map(
+      ({ id, name, label, unit, group, kind, min, max, initial, isSetup, wraps }) => ({
+        ...{ id, title: label, unit, steps: kind === Kind.Number ? 0 : max - min, initial, value: initial },
+        group: group.toLowerCase(),
+        flags: (isSetup ? 0 : CAN_AUTOMATE) | (wraps ? WRAPS : 0) | (name === 'bypass' ? IS_BYPASS : 0),
+      }),
+    );
     assert.equal(seen, expected);
     // Most hosts show one flat list.
     assert.equal(
       seen.filter(({ title }, index) => seen.findIndex((other) => other.title === title) < index),
       [],
     );
+  }));
+
+test('released parameters keep their places in the list, by which Ardour saves automation', () =>
+  withHost(async (host) => {
+    const released = readFileSync(FROZEN_PARAMETERS, 'utf8').match(/^\d+/gm).map(Number);
+    const listed = (await host.send('parameters')).map(({ id }) => id);
+    assert.equal(listed.slice(0, released.length), released);
   }));
 
 test('each value reads as the editor writes it, and its text gives the same text back', () =>

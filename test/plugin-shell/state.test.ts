@@ -2,6 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Kind } from '../../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
+import { inReleasedOrder } from '../../scripts/parameters/frozen';
 import { kemar, play, startEngine } from '../support/engine';
 import { diffuseField } from '../support/signals';
 import { freePort } from '../support/udp';
@@ -20,7 +21,7 @@ test('every parameter, set off its default, comes back in a new process', async 
     }
     return [await values(host), await host.save()];
   });
-  PARAMETERS.forEach(({ name, initial }, row) => assert.is.not(before[row], initial, name));
+  inReleasedOrder().forEach(({ name, initial }, row) => assert.is.not(before[row], initial, name));
   await withHost(async (host) => {
     assert.ok(await host.restore(state));
     assert.equal(await values(host), before);
@@ -33,7 +34,7 @@ test('the bytes are as docs/state.md says, and data that the shell does not know
     const attachments = { HRTF: otherHead(), edit: Buffer.from('odd length!'), zzzz: Buffer.alloc(0) };
     await host.set({ gain: -3 });
     assert.ok(await host.restore(Buffer.concat([stateOf({ yaw: 33.3 }, attachments), Buffer.from('padding')])));
-    const all = parameterChunk(PARAMETERS.map(({ id, name, initial }) => [id, name === 'yaw' ? 33.3 : initial]));
+    const all = parameterChunk(inReleasedOrder().map(({ id, name, initial }) => [id, name === 'yaw' ? 33.3 : initial]));
     const chunks = Object.entries(attachments).map(([tag, bytes]) => chunk(tag, bytes));
     assert.ok(sealed(Buffer.concat([all, ...chunks])).equals(await host.save()));
   }));
