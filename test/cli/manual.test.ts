@@ -9,7 +9,7 @@ import { buildPackage } from '../../scripts/command/build';
 import { codeBlocks } from '../support/markdown';
 import { at, command, cymba, folder, saveAudio, saveText, wave } from './support';
 
-const PAGES = ['README.md', 'docs/command.md'];
+const PAGES = ['README.md', 'docs/getting-started.md', 'docs/command.md'];
 const { scripts } = JSON.parse(readFileSync('package.json', 'utf8'));
 const [[automation], [preset]] = ['csv', 'json'].map((language) => codeBlocks('docs/command.md', language));
 
