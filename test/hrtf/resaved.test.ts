@@ -1,0 +1,39 @@
+import h5wasm from 'h5wasm';
+import { existsSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { readHrirs } from '../../hrtf';
+import { writeHdf5 } from '../../scripts/hrtf/write-hdf5';
+
+const DEBIAN_KEMAR = '/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa';
+
+const textAttributes = ({ attrs }) =>
+  Object.fromEntries(
+    Object.entries(attrs).flatMap(([name, { value }]) => (typeof value === 'string' && value ? [[name, value]] : [])),
+  );
+
+/** The same numbers and labels, with none of netCDF's dimension scales, chunks or compression. */
+async function resaved(bytes) {
+  const { FS } = await h5wasm.ready;
+  FS.writeFile('/original.h5', bytes);
+  const file = new h5wasm.File('/original.h5', 'r');
+  const variables = file.keys().flatMap((name) => {
+    const dataset = file.get(name);
+    const attributes = textAttributes(dataset);
+    return attributes.CLASS ? [] : [[name, { shape: dataset.shape, data: dataset.value, attributes }]];
+  });
+  return writeHdf5(textAttributes(file), Object.fromEntries(variables));
+}
+
+test('a file from the netCDF library, saved again by another writer, gives the same responses', async () => {
+  if (!existsSync(DEBIAN_KEMAR)) return console.log('Skipped the test of another writer: it needs libmysofa1.');
+  const original = readFileSync(DEBIAN_KEMAR);
+  const copy = await resaved(original);
+  assert.ok(copy.length > 2 * original.length);
+  const [first, second] = [await readHrirs(original, 'kemar.sofa'), await readHrirs(copy, 'kemar.sofa')];
+  assert.is(first.responses.length, 2 * 710);
+  assert.ok(isDeepStrictEqual(second, first));
+});
+
+test.run();
