@@ -1,8 +1,8 @@
 // A web view that shows the editor's files and can reach nothing else.
 
 #include <cstring>
-#include <map>
 
+#include "editor/page-files.h"
 #include "window-linux/window.h"
 
 namespace {
@@ -12,14 +12,6 @@ constexpr const char* HOME = "app://cymba/index.html";
 constexpr int NAVIGATION = 0, RESPONSE = 2, TOP_FRAME = 1, AT_DOCUMENT_START = 0, RESPONSE_HEADERS = 1;
 
 std::string editorFolder;
-
-const char* typeOf(const std::string& name) {
-  static const std::map<std::string, const char*> types = {
-      {"html", "text/html"},    {"js", "text/javascript"}, {"css", "text/css"},
-      {"svg", "image/svg+xml"}, {"woff2", "font/woff2"},   {"wasm", "application/wasm"}};
-  const auto found = types.find(name.substr(name.rfind('.') + 1));
-  return found == types.end() ? "application/octet-stream" : found->second;
-}
 
 void serve(Object request, Object) {
   const std::string path = call<const char*>("webkit_uri_scheme_request_get_path", request);
@@ -32,9 +24,9 @@ void serve(Object request, Object) {
   const Object response = call<Object>("webkit_uri_scheme_response_new", stream, int64_t(length));
   const Object headers = call<Object>("soup_message_headers_new", RESPONSE_HEADERS);
   call("soup_message_headers_append", headers, "Content-Security-Policy", cymba::CONTENT_SECURITY_POLICY);
-  call("soup_message_headers_append", headers, "Content-Type", typeOf(path));
+  call("soup_message_headers_append", headers, "Content-Type", cymba::contentTypeOf(path));
   call("webkit_uri_scheme_response_set_http_headers", response, headers);
-  call("webkit_uri_scheme_response_set_content_type", response, typeOf(path));
+  call("webkit_uri_scheme_response_set_content_type", response, cymba::contentTypeOf(path));
   call("webkit_uri_scheme_response_set_status", response, isFound ? 200u : 404u, nullptr);
   call("webkit_uri_scheme_request_finish_with_response", request, response);
   call("g_object_unref", response);

@@ -1,0 +1,165 @@
+// The page in a WKWebView. One object of a class made here is all of its delegates, and its timer's target.
+
+#include <optional>
+#include <utility>
+
+#include "editor/macos/desktop.h"
+#include "editor/page-files.h"
+#include "editor/web-view.h"
+#include "generated/editor-protocol.h"
+
+namespace cymba {
+namespace {
+
+using namespace objc;
+
+constexpr double TICK_SECONDS = 0.033;
+constexpr int MAX_RELOADS = 3;
+// From WebKit's enums.
+constexpr long AT_DOCUMENT_START = 0, CANCEL = 0, ALLOW = 1;
+const std::string ORIGIN = "app://cymba/", HOME = ORIGIN + "index.html";
+
+std::string addressOf(Id hasRequest) {
+  return textOf(send(send(send(hasRequest, "request"), "URL"), "absoluteString"));
+}
+
+void serve(Id task) {
+  const std::string name = pageFileAt(addressOf(task), ORIGIN);
+  const Id file = name.empty() ? NIL : send(classNamed("NSData"), "dataWithContentsOfFile:", string(editorFolder() + name));
+  const Id headers = make(classNamed("NSMutableDictionary"));
+  send<void>(headers, "setObject:forKey:", string(contentTypeOf(name)), string("Content-Type"));
+  send<void>(headers, "setObject:forKey:", string(CONTENT_SECURITY_POLICY), string("Content-Security-Policy"));
+  send<void>(task, "didReceiveResponse:",
+             make(classNamed("NSHTTPURLResponse"), "initWithURL:statusCode:HTTPVersion:headerFields:",
+                  send(send(task, "request"), "URL"), file ? 200L : 404L, string("HTTP/1.1"), headers));
+  if (file) send<void>(task, "didReceiveData:", file);
+  send<void>(task, "didFinish");
+}
+
+class CocoaWebView final : public WebView {
+ public:
+  CocoaWebView(Id parent, Listener& listener_) : listener(listener_), delegate(send(delegateClass(), "new")) {
+    owners[delegate] = this;
+    const Id configuration = make(classNamed("WKWebViewConfiguration"));
+    // It leaves nothing in the user's home.
+    send<void>(configuration, "setWebsiteDataStore:", send(classNamed("WKWebsiteDataStore"), "nonPersistentDataStore"));
+    send<void>(configuration, "setURLSchemeHandler:forURLScheme:", delegate, string("app"));
+    scripts = send(send(configuration, "userContentController"), "retain");
+    send<void>(scripts, "addScriptMessageHandler:name:", delegate, string("callback"));
+    const std::string first = "const postToShell = (line) => webkit.messageHandlers.callback.postMessage(line);";
+    send<void>(scripts, "addUserScript:",
+               make(classNamed("WKUserScript"), "initWithSource:injectionTime:forMainFrameOnly:",
+                    string(first + PAGE_SCRIPT), AT_DOCUMENT_START, true));
+
+    page = send(make(pageClass(), "initWithFrame:configuration:", Rect{}, configuration), "retain");
+    send<void>(page, "setNavigationDelegate:", delegate);
+    send<void>(page, "setUIDelegate:", delegate);
+    send<void>(parent, "addSubview:", page);
+
+    // In the common modes, so that the meters move during a drag or under a menu.
+    timer = send(classNamed("NSTimer"), "timerWithTimeInterval:target:selector:userInfo:repeats:", TICK_SECONDS,
+                 delegate, selector("tick:"), NIL, true);
+    const Id modes = *static_cast<Id*>(dlsym(webKit(), "NSRunLoopCommonModes"));
+    send<void>(send(classNamed("NSRunLoop"), "mainRunLoop"), "addTimer:forMode:", timer, modes);
+  }
+
+  ~CocoaWebView() override {
+    const Pool pool;
+    owners.erase(delegate);
+    send<void>(timer, "invalidate");
+    send<void>(scripts, "removeScriptMessageHandlerForName:", string("callback"));
+    send<void>(page, "removeFromSuperview");
+    for (const Id object : {page, scripts, delegate}) send<void>(object, "release");
+  }
+
+  void setSize(int width, int height, double scale) override {
+    const Pool pool;
+    send<void>(page, "setFrame:", Rect{0, 0, double(width), double(height)});
+    send<void>(page, "setPageZoom:", scale);
+    if (loads == 0) load();
+  }
+
+  void run(const std::string& script) override {
+    const Pool pool;
+    send<void>(page, "evaluateJavaScript:completionHandler:", string(script), NIL);
+  }
+
+  bool isBehind() const override { return false; }
+  void saveFile(const std::string& name, const std::string& bytes) override { unsaved.emplace(name, bytes); }
+
+ private:
+  /// By delegate. WebKit may call one after its editor has closed.
+  static inline std::map<Id, CocoaWebView*> owners;
+
+  static Id delegateClass() {
+    static Id kind = NIL;
+    if (kind) return kind;
+    kind = newClass("NSObject");
+    addMethod(kind, "tick:", "v@:@", [](Id self, Selector, Id) { tick(self); });
+    addMethod(kind, "webView:startURLSchemeTask:", "v@:@@", [](Id, Selector, Id, Id task) { serve(task); });
+    addMethod(kind, "webView:stopURLSchemeTask:", "v@:@@", [](Id, Selector, Id, Id) {});
+    addMethod(kind, "userContentController:didReceiveScriptMessage:", "v@:@@", [](Id self, Selector, Id, Id posted) {
+      if (owners.count(self)) owners[self]->receive(Message::fromLine(textOf(send(posted, "body"))));
+    });
+    // Links and dropped files lead nowhere.
+    addMethod(kind, "webView:decidePolicyForNavigationAction:decisionHandler:", "v@:@@@?",
+              [](Id, Selector, Id, Id action, Id block) { answer(block, addressOf(action) == HOME ? ALLOW : CANCEL); });
+    addMethod(kind, "webView:runOpenPanelWithParameters:initiatedByFrame:completionHandler:", "v@:@@@@?",
+              [](Id, Selector, Id, Id wishes, Id, Id block) {
+                answer(block, chooseFiles(send<bool>(wishes, "allowsMultipleSelection")));
+              });
+    addMethod(kind, "webViewWebContentProcessDidTerminate:", "v@:@", [](Id self, Selector, Id) {
+      if (owners.count(self)) owners[self]->recover();
+    });
+    return kind;
+  }
+
+  /// A dialog waits until now, when nothing that it could outlive is on the stack.
+  static void tick(Id self) {
+    if (!owners.count(self)) return;
+    owners[self]->listener.onTick();
+    const auto file = owners.count(self) ? std::exchange(owners[self]->unsaved, std::nullopt) : std::nullopt;
+    const std::string complaint = file ? saveAs(file->first, file->second) : "";
+    if (!complaint.empty() && owners.count(self)) owners[self]->listener.onMessage({"NOTICE", 0, 0, complaint});
+  }
+
+  void receive(const Message& message) {
+    if (message.name == "SKPFUI") giveKeyToHost(send(page, "superview"), message.second & KEY_UP);
+    else listener.onMessage(message);
+  }
+
+  void load() {
+    loads++;
+    const Id url = send(classNamed("NSURL"), "URLWithString:", string(HOME));
+    send(page, "loadRequest:", send(classNamed("NSURLRequest"), "requestWithURL:", url));
+  }
+
+  void recover() {
+    if (loads > MAX_RELOADS) {
+      return listener.onFailure("The editor's window stopped, while the sound went on. Reopening brings it back.");
+    }
+    listener.onFailure("The editor stopped and was started again, while the sound went on.");
+    load();
+  }
+
+  Listener& listener;
+  const Id delegate;
+  Id scripts, page, timer;
+  int loads = 0;
+  std::optional<std::pair<std::string, std::string>> unsaved;
+};
+
+}  // namespace
+
+const char* const WebView::PLATFORM_TYPE = Steinberg::kPlatformTypeNSView;
+
+std::unique_ptr<WebView> WebView::open(void* parent, Steinberg::IPlugFrame*, Listener& listener) {
+  if (!webKit() || !dlsym(webKit(), "objc_msgSend") || !dlsym(webKit(), "NSRunLoopCommonModes")) {
+    listener.onFailure("The editor cannot open: the system's WebKit does not load. The sound does not need it.");
+    return nullptr;
+  }
+  const Pool pool;
+  return std::make_unique<CocoaWebView>(parent, listener);
+}
+
+}  // namespace cymba
