@@ -8,8 +8,8 @@ import { synthesiseDemo } from '../demo/scene';
 import { buildPackage } from './command/build';
 import { ROOT } from './engine/compile';
 import { buildPlugin } from './plugin/build';
-import { installDebianPackages } from './setup/apt';
 import { PLUGIN_PACKAGES } from './setup/debian-packages';
+import { installPluginTools } from './setup/plugin-tools';
 
 const DEMO_RATE_HZ = 48000;
 const DEMO_ORDER = 3;
@@ -24,8 +24,9 @@ function cymba(...words: string[]): string {
 
 /** Gives what to tell the user. The demo is there whatever happens here. */
 async function installPlugin(): Promise<string> {
-  const remedy = installDebianPackages(PLUGIN_PACKAGES);
-  if (remedy) return `The plugin needs packages that could not be installed. To finish, run:\n  ${remedy} && npm start`;
+  const remedy = installPluginTools(PLUGIN_PACKAGES);
+  if (remedy)
+    return `The plugin needs tools that could not be installed. Do this, and run "npm start" again:\n  ${remedy}`;
   console.log('Building the plugin. The first time takes some minutes.');
   try {
     await buildPlugin();

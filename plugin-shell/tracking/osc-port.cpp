@@ -88,14 +88,14 @@ class OscPort::Hub {
   void followSettings() {
     std::map<int, bool> wantsNetwork;
     for (OscPort* port : ports) {
-      port->number = port->wantedNumber();
-      if (port->number) wantsNetwork[port->number] |= port->allowsNetwork;
+      port->ownNumber = port->wantedNumber();
+      if (port->ownNumber) wantsNetwork[port->ownNumber] |= port->allowsNetwork;
     }
     for (auto each = openings.begin(); each != openings.end();) {
       each = wantsNetwork.count(each->first) ? std::next(each) : openings.erase(each);
     }
     for (OscPort* port : ports) {
-      const int number = port->number;
+      const int number = port->ownNumber;
       port->show(number ? openings[number].keepOpen(number, wantsNetwork[number]) : PortState::Closed);
     }
   }
@@ -106,7 +106,7 @@ class OscPort::Hub {
       if (!datagram) return;
       for (OscPort* port : ports) {
         const bool isWelcome = datagram->isFromThisComputer || port->allowsNetwork;
-        if (port->number == number && isWelcome) port->packets.push(packet, datagram->bytes);
+        if (port->ownNumber == number && isWelcome) port->packets.push(packet, datagram->bytes);
       }
     }
   }
@@ -134,8 +134,8 @@ int OscPort::wantedNumber() const {
 }
 
 void OscPort::show(PortState now) {
-  if (now == state && number == shownNumber) return;
-  const std::string name = "UDP port " + std::to_string(shownNumber = number);
+  if (now == state && ownNumber == shownNumber) return;
+  const std::string name = "UDP port " + std::to_string(shownNumber = ownNumber);
   if (now == PortState::InUse) notices.post(name + " is in use by another program, so no OSC arrives.");
   if (now == PortState::Refused) notices.post("The system will not open " + name + ", so no OSC arrives.");
   state = now;

@@ -32,7 +32,7 @@ class OscPort {
   Notices& notices;
   std::shared_ptr<Hub> hub;
   // The hub's thread alone uses these.
-  int number = 0, shownNumber = 0;
+  int ownNumber = 0, shownNumber = 0;
 };
 
 }  // namespace cymba

@@ -1,14 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileEngine, ROOT } from '../engine/compile';
-import { pruneCache } from './cache';
+import { pruneCache, publish } from './cache';
 import { addEditor, protocolHeader, WINDOW_FOLDER } from './editor';
 import { cachedTranslation, embedded, moduleHeader, moduleSource, parameterSource } from './generate';
-import { linuxTarget, SYSTEM_OF_FILE, type Target } from './target';
-import { type Command, compileObject, cxxFlags, link } from './toolchain';
+import { describeBundle, universalLibrary } from './macos-bundle';
+import { isSourceFor, type Target, targetsFor, THIS_SYSTEM } from './target';
+import { type Command, compileObject, cxxFlags, linkedBytes } from './toolchain';
 
 /** For working on the shell: one lightly optimised engine stands in for both. It builds in a third of the time. */
 export const IS_QUICK = Boolean(process.env.CYMBA_QUICK);
+
+export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
 
 export function engineCompiler({ cc, architecture }: Target, lanes: 4 | 8): Command {
   const cpu = architecture !== 'x86_64' ? [] : ['-msse4.2', ...(lanes === 8 ? ['-mavx2'] : [])];
@@ -18,9 +21,9 @@ export function engineCompiler({ cc, architecture }: Target, lanes: 4 | 8): Comm
   return [...cc, IS_QUICK ? '-O1' : '-O2', ...cpu, ...maths, ...language];
 }
 
-function shellSources({ systems }: Target): string[] {
+function shellSources(target: Target): string[] {
   return readdirSync(join(ROOT, 'plugin-shell'), { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.cpp') && systems.includes(SYSTEM_OF_FILE.exec(name)?.[1] ?? systems[0]))
+    .filter((name) => isSourceFor(target, name))
     .map((name) => join('plugin-shell', name))
     .filter((path) => !path.startsWith(join(WINDOW_FOLDER)))
     .sort();
@@ -28,8 +31,7 @@ function shellSources({ systems }: Target): string[] {
 
 /** Compiles all that goes into the plugin for one target. */
 export async function pluginObjects(target: Target): Promise<Promise<string>[]> {
-  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const cxx = [...target.cxx, ...cxxFlags(), '-fvisibility=hidden', `-DCYMBA_VERSION="${version}"`];
+  const cxx = [...target.cxx, ...cxxFlags(), '-fvisibility=hidden', `-DCYMBA_VERSION="${VERSION}"`];
   const widths: (4 | 8)[] = target.architecture === 'x86_64' && !IS_QUICK ? [4, 8] : [4];
   const engines = await Promise.all(widths.map((lanes) => compileEngine(lanes).then(cachedTranslation)));
   moduleHeader('engine', engines[0]);
@@ -48,8 +50,12 @@ export async function pluginObjects(target: Target): Promise<Promise<string>[]> 
 }
 
 /** Builds whatever has changed, and gives the whole path of the bundle. */
-export async function buildPlugin(target: Target = linuxTarget(), bundle = 'build/Cymba.vst3'): Promise<string> {
-  await link(target.linker, await pluginObjects(target), join(bundle, target.library));
+export async function buildPlugin(targets = targetsFor(THIS_SYSTEM), bundle = 'build/Cymba.vst3'): Promise<string> {
+  const [target] = targets;
+  const libraries = await Promise.all(targets.map(async (each) => linkedBytes(each.linker, await pluginObjects(each))));
+  const isForMacos = target.systems.includes('macos');
+  publish(join(ROOT, bundle, target.library), isForMacos ? universalLibrary(libraries) : libraries[0], 0o755);
+  if (isForMacos) describeBundle(join(ROOT, bundle), VERSION);
   await addEditor(target, bundle);
   pruneCache();
   return join(ROOT, bundle);

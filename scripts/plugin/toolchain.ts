@@ -5,13 +5,14 @@ import { dirname, join, resolve } from 'node:path';
 import { ROOT } from '../engine/compile';
 import { cached, publish } from './cache';
 import { run } from './run';
+import { sdkFolder } from './sdk';
+import { THIS_SYSTEM } from './target';
 
 /** A compiler's command line, without its files. */
 export type Command = string[];
 
 /** Where `#include "..."` looks, after the file's own folder. */
 const INCLUDE_FOLDERS = ['plugin-shell', 'build/plugin'];
-const DEBIAN_SDK = '/usr/share/juce/modules/juce_audio_processors/format_types/VST3_SDK';
 
 const versions = new Map<string, Promise<string>>();
 
@@ -22,11 +23,9 @@ function versionOf(tool: string): Promise<string> {
 
 /** For all of the project's own C++. */
 export function cxxFlags(): string[] {
-  const sdk = process.env.VST3_SDK ?? DEBIAN_SDK;
-  if (!existsSync(join(sdk, 'pluginterfaces'))) {
-    throw new Error(`There are no VST3 headers in ${sdk}: install juce-modules-source-data, or set VST3_SDK.`);
-  }
-  return ['-std=c++17', '-Wall', '-Wextra', '-Wshadow', '-Werror', '-isystem', sdk];
+  // Other systems' compilers are newer than any that was tried, and a new warning must not cost a user the plugin.
+  const strictness = THIS_SYSTEM === 'linux' ? ['-Werror'] : [];
+  return ['-std=c++17', '-Wall', '-Wextra', '-Wshadow', ...strictness, '-isystem', sdkFolder()];
 }
 
 /** The file's text, and that of each of the project's files which it includes. */
@@ -47,8 +46,8 @@ export async function compileObject([tool, ...flags]: Command, source: string): 
   return cached('o', inputs, (object) => run(tool, [...flags, ...includes, '-c', source, '-o', object]));
 }
 
-/** Links objects from `compileObject`, and gives the whole path of `target`. */
-export async function link([tool, ...flags]: Command, objects: Promise<string>[], target: string): Promise<string> {
+/** Links objects from `compileObject`. */
+export async function linkedBytes([tool, ...flags]: Command, objects: Promise<string>[]): Promise<Buffer> {
   const paths = await Promise.all(objects);
   const scripts = flags.flatMap((flag) => flag.match(/plugin-shell\/[^,]+/g) ?? []);
   const inputs = [
@@ -57,6 +56,12 @@ export async function link([tool, ...flags]: Command, objects: Promise<string>[]
     ...paths.map((path) => path.slice(dirname(path).length)),
     ...scripts.map((path) => readFileSync(join(ROOT, path))),
   ];
-  const linked = await cached('bin', inputs, (path) => run(tool, [...paths, ...flags, '-o', path]));
-  return publish(resolve(ROOT, target), readFileSync(linked), 0o755);
+  const libraries = flags.filter((flag) => flag.startsWith('-l'));
+  const words = [...flags.filter((flag) => !libraries.includes(flag)), ...paths, ...libraries];
+  return readFileSync(await cached('bin', inputs, (path) => run(tool, [...words, '-o', path])));
+}
+
+/** The same into a file. Gives the whole path of `target`. */
+export async function link(linker: Command, objects: Promise<string>[], target: string): Promise<string> {
+  return publish(resolve(ROOT, target), await linkedBytes(linker, objects), 0o755);
 }

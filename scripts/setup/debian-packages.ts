@@ -12,3 +12,8 @@ export const TEST_PACKAGES = [
   'xdotool',
   'xvfb',
 ];
+
+/** For `npm run package` and `npm run test:platforms`. */
+export const MINGW_PACKAGES = ['g++-mingw-w64-x86-64-posix'];
+export const WINE_PACKAGES = [...MINGW_PACKAGES, 'wine', 'wine64', 'liblo-tools'];
+export const QEMU_PACKAGES = ['g++-aarch64-linux-gnu', 'qemu-user'];
