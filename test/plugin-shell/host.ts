@@ -9,9 +9,9 @@ import { createInterface } from 'node:readline';
 import { engineValue, parameterNamed, type Setting, type Settings } from '../../host/settings';
 import { toNormalised } from '../../presets/values';
 import { ROOT } from '../../scripts/engine/compile';
-import { buildPlugin } from '../../scripts/plugin/build';
-import { linuxTarget } from '../../scripts/plugin/target';
+import { isSourceFor } from '../../scripts/plugin/target';
 import { compileObject, cxxFlags, link } from '../../scripts/plugin/toolchain';
+import { MACHINE } from '../platforms/machine';
 
 const FOLDER = 'test/plugin-shell/host';
 
@@ -23,22 +23,25 @@ export interface Programs {
 
 /** `flags` are for the compiler and the linker alike, and `moreFolder` has further commands. */
 export function buildHost(name = 'host', flags: string[] = [], moreFolder?: string) {
-  const command = [...linuxTarget().cxx, '-O1', ...flags];
+  const command = [...MACHINE.target.cxx, '-O1', ...flags];
   const sources = [FOLDER, moreFolder ?? []]
     .flat()
     .flatMap((folder) => readdirSync(join(ROOT, folder)).map((file) => join(folder, file)));
   const compiler = [...command.filter((flag) => !flag.startsWith('-l')), ...cxxFlags()];
-  const objects = sources.filter((path) => path.endsWith('.cpp')).map((path) => compileObject(compiler, path));
-  return link([...command, '-ldl'], objects, `build/test/${name}`);
+  const objects = sources
+    .filter((path) => isSourceFor(MACHINE.target, path))
+    .map((path) => compileObject(compiler, path));
+  const [linking, extension] = MACHINE.target.systems.includes('windows') ? ['-static', '.exe'] : ['-ldl', ''];
+  return link([...command, linking], objects, `${MACHINE.folder}/test/${name}${extension}`);
 }
 
 let released: Promise<Programs> | undefined;
 
 /** The plugin as it is released, and a host for it. */
 export function releasePrograms() {
-  return (released ??= Promise.all([buildHost(), buildPlugin()]).then(([host, bundle]) => ({
+  return (released ??= Promise.all([buildHost(), MACHINE.buildPlugin()]).then(([host, bundle]) => ({
     host,
-    library: join(bundle, linuxTarget().library),
+    library: join(bundle, MACHINE.target.library),
   })));
 }
 
@@ -59,8 +62,9 @@ export class Host {
   constructor({ host, library }: Programs, env: Record<string, string> = {}) {
     // GTK's list of recent files is not the developer's.
     const environment = { ...process.env, XDG_DATA_HOME: this.folder, ...env };
-    this.child = spawn(host, [library], { cwd: this.folder, env: environment });
-    this.child.stderr.setEncoding('utf8').on('data', (text) => (this.log += text));
+    const [program, ...words] = [...MACHINE.emulator, host, library];
+    this.child = spawn(program, words, { cwd: this.folder, env: environment });
+    this.child.stderr.setEncoding('utf8').on('data', (text) => (this.log += text.replaceAll('\r', '')));
     this.child.stdin.on('error', () => {});
     this.answers = createInterface(this.child.stdout)[Symbol.asyncIterator]();
     this.closed = once(this.child, 'close');

@@ -2,6 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { MACHINE } from '../platforms/machine';
 import { play, startEngine } from '../support/engine';
 import { clickDb, cut, diffuseField, direction, energy, nullDepthDb, planeWave, tone } from '../support/signals';
 import { withHost } from './host';
@@ -39,8 +40,8 @@ test('an offline bounce waits for the new engine, and so repeats to the bit', as
       await host.play(input);
       await host.set({ output: 'ambisonic' });
       const output = await host.play(input);
-      // Waiting takes a lock, which also shows that the host's counters work.
-      assert.ok((await host.send('describe')).offences.locks > 0);
+      // Waiting takes a lock, which also shows that the host's counters work. Only Linux sees a lock that is free.
+      if (MACHINE.target.systems.includes('linux')) assert.ok((await host.send('describe')).offences.locks > 0);
       return output;
     });
   const first = await bounce();

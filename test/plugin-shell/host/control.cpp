@@ -51,19 +51,19 @@ std::string listParameters(Session&, Hosted& plugin, const Words&) {
   IUnitInfo* units = plugin.query<IUnitInfo>(IUnitInfo_iid);
   std::map<UnitID, std::u16string> groups;
   UnitInfo unit;
-  for (int index = 0; units->getUnitInfo(index, unit) == kResultOk; index++) groups[unit.id] = unit.name;
+  for (int index = 0; units->getUnitInfo(index, unit) == kResultOk; index++) groups[unit.id] = textOf(unit.name);
   units->release();
 
   Words rows;
   int controllers = 0;
   ParameterInfo info;
   for (int index = 0; plugin.controller->getParameterInfo(index, info) == kResultOk; index++) {
-    if (std::u16string_view(info.title).substr(0, 7) == u"MIDI CC" && ++controllers) continue;
+    if (textOf(info.title).substr(0, 7) == u"MIDI CC" && ++controllers) continue;
     const ParamValue position = plugin.controller->getParamNormalized(info.id);
     rows.push_back(jsonObject({
         {"id", json(info.id)},
-        {"title", json(info.title)},
-        {"unit", json(info.units)},
+        {"title", json(textOf(info.title))},
+        {"unit", json(textOf(info.units))},
         {"group", json(groups.at(info.unitId))},
         {"steps", json(info.stepCount)},
         {"flags", json(info.flags)},
@@ -78,14 +78,14 @@ std::string listParameters(Session&, Hosted& plugin, const Words&) {
 std::string toText(Session&, Hosted& plugin, const Words& words) {
   String128 text = {};
   plugin.controller->getParamStringByValue(std::stoi(words.at(0)), numberOf(words.at(1)), text);
-  return json(text);
+  return json(textOf(text));
 }
 
 /// The words after the id are UTF-16 code units.
 std::string fromText(Session&, Hosted& plugin, const Words& words) {
   const ParamID id = std::stoi(words.at(0));
-  std::u16string text;
-  for (size_t index = 1; index < words.size(); index++) text += char16_t(std::stoi(words[index]));
+  std::basic_string<TChar> text;
+  for (size_t index = 1; index < words.size(); index++) text += TChar(std::stoi(words[index]));
   ParamValue position;
   if (plugin.controller->getParamValueByString(id, text.data(), position) != kResultOk) return "";
   return json(plugin.controller->normalizedParamToPlain(id, position));

@@ -1,7 +1,6 @@
 // One instance of a real VST3, loaded as a DAW loads it. The benchmark uses it too.
 #pragma once
 
-#include <dlfcn.h>
 #include <pluginterfaces/vst/ivstaudioprocessor.h>
 #include <pluginterfaces/vst/vstspeaker.h>
 
@@ -9,19 +8,10 @@
 #include <utility>
 
 #include "objects.h"
+#include "system.h"
 
 inline void require(bool isSo, const std::string& complaint) {
   if (!isSo) throw std::runtime_error(complaint);
-}
-
-/// `path` is the library inside the bundle.
-inline IPluginFactory* loadFactory(const std::string& path) {
-  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-  require(library, library ? "" : dlerror());
-  const auto enter = reinterpret_cast<bool (*)(void*)>(dlsym(library, "ModuleEntry"));
-  const auto getFactory = reinterpret_cast<GetFactoryProc>(dlsym(library, "GetPluginFactory"));
-  require(enter && getFactory && dlsym(library, "ModuleExit") && enter(library), "This is no VST3.");
-  return getFactory();
 }
 
 class Hosted {

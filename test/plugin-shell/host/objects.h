@@ -8,10 +8,16 @@
 #include <algorithm>
 #include <atomic>
 #include <string>
+#include <tuple>
 #include <vector>
 
 using namespace Steinberg;
 using namespace Steinberg::Vst;
+
+/// Older SDKs spell UTF-16 as `wchar_t` on Windows.
+inline std::u16string_view textOf(const TChar* text) {
+  return reinterpret_cast<const char16_t*>(text);
+}
 
 /// The host owns these outright, so references are not counted.
 template <typename Interface>

@@ -2,14 +2,17 @@
 
 #include <unistd.h>
 
-#include <charconv>
+#include <clocale>
 #include <cmath>
 #include <iostream>
 #include <sstream>
 
 std::string json(double number) {
-  char digits[32];
-  return std::isfinite(number) ? std::string(digits, std::to_chars(digits, digits + 32, number).ptr) : "null";
+  // Streams keep the classic locale, whatever `setlocale` is told.
+  std::ostringstream digits;
+  digits.precision(17);
+  digits << number;
+  return std::isfinite(number) ? digits.str() : "null";
 }
 
 std::string json(std::u16string_view text) {
@@ -39,9 +42,9 @@ std::string jsonObject(std::initializer_list<std::pair<const char*, std::string>
 }
 
 double numberOf(const std::string& word) {
-  double number = NAN;
-  std::from_chars(word.data(), word.data() + word.size(), number);
-  return number;
+  double number;
+  if (std::istringstream(word) >> number) return number;
+  return word == "Infinity" ? INFINITY : word == "-Infinity" ? -INFINITY : NAN;
 }
 
 int main(int count, char** arguments) {

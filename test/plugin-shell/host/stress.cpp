@@ -25,7 +25,7 @@ std::vector<ParameterInfo> parametersOf(Hosted& plugin, bool canAutomate) {
   ParameterInfo info;
   for (int index = 0; plugin.controller->getParameterInfo(index, info) == kResultOk; index++) {
     // A test opens no port at random, and a MIDI controller is no setting.
-    const std::u16string_view title = info.title;
+    const std::u16string_view title = textOf(info.title);
     if (title == u"Receive OSC" || title.substr(0, 7) == u"MIDI CC") continue;
     if (bool(info.flags & ParameterInfo::kCanAutomate) == canAutomate) chosen.push_back(info);
   }

@@ -1,22 +1,22 @@
-// What the operating system knows of this process.
+// What the operating system knows of this process, and does for it.
 #pragma once
 
+#include <pluginterfaces/base/ipluginbase.h>
+#include <pthread.h>
 #include <time.h>
-#include <unistd.h>
 
 #include <fstream>
 #include <sstream>
+
+/// Loads a VST3 as this system's DAWs do. `path` is the library inside the bundle.
+Steinberg::IPluginFactory* loadFactory(const std::string& path);
+/// Known on Linux only: elsewhere, zero.
+double residentMegabytes();
 
 inline double threadSeconds() {
   timespec time;
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
   return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
-}
-
-inline double residentMegabytes() {
-  long mapped = 0, resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  return double(resident * sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
 inline std::string readFile(const std::string& path) {
