@@ -1,0 +1,46 @@
+name: Build and test
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  linux:
+    runs-on: ubuntu-latest
+    container: node:20-bookworm
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        command: [.ci/run, npm run test:platforms, npm run package]
+    steps:
+      - uses: actions/checkout@v4
+      - run: ${{ matrix.command }}
+      - if: matrix.command == 'npm run package'
+        uses: actions/upload-artifact@v4
+        with:
+          name: linux-and-windows
+          path: out/*.zip
+
+  native:
+    runs-on: ${{ matrix.system }}-latest
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows, macos]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm start
+      - run: npm test
+      - if: matrix.system == 'macos'
+        run: npm run package -- macos
+      - if: matrix.system == 'macos'
+        uses: actions/upload-artifact@v4
+        with:
+          name: macos
+          path: out/*.zip
