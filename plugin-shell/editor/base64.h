@@ -13,7 +13,8 @@ inline std::string toBase64(std::string_view bytes) {
     const size_t count = bytes.substr(at, 3).size();
     uint32_t bits = 0;
     for (size_t index = 0; index < count; index++) bits |= uint8_t(bytes[at + index]) << (16 - 8 * index);
-    for (size_t index = 0; index < 4; index++) text += index <= count ? BASE64_DIGITS[bits >> (18 - 6 * index) & 63] : '=';
+    for (size_t index = 0; index <= count; index++) text += BASE64_DIGITS[bits >> (18 - 6 * index) & 63];
+    text.append(3 - count, '=');
   }
   return text;
 }

@@ -52,7 +52,7 @@ void Bridge::onTagged(ToShell tag, long long number, const std::string& bytes) {
     case ToShell::FetchPack:
       return packs.fetch(bytes, number == 1);
     case ToShell::Settings:
-      if (bytes.size() > MAX_SETTINGS_BYTES) return page.send(ToPage::Notice, "The editor's view was too large to keep.");
+      if (bytes.size() > MAX_SETTINGS_BYTES) return page.send(ToPage::Notice, "The editor's view is too big to keep.");
       return plugin.settings.attach(EDITOR_DATA, std::make_shared<Bytes>(bytes.begin(), bytes.end()));
     case ToShell::Resize:
       return resize(Bytes(bytes.begin(), bytes.end()));

@@ -30,7 +30,8 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   }
 
   void setSize(int width, int height, double scale) override {
-    sizeLines = Message{"SCALE", std::lround(1000 * scale), 0, ""}.toLine() + Message{"SIZE", width, height, ""}.toLine();
+    sizeLines = Message{"SCALE", std::lround(1000 * scale), 0, ""}.toLine();
+    sizeLines += Message{"SIZE", width, height, ""}.toLine();
     send(sizeLines);
   }
 

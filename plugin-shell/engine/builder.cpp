@@ -10,7 +10,7 @@ constexpr double HEALTHY_AFTER_SECONDS = 10;
 
 }  // namespace
 
-// The thread starts here, and not on activation: some hosts activate on a real-time thread, whose priority it would get.
+// The thread starts here because some hosts activate on a real-time thread, whose priority it would inherit.
 Builder::Builder(Settings& settings_, Notices& notices_) : settings(settings_), notices(notices_) {
   thread = std::thread([this] {
     std::unique_lock lock(mutex);

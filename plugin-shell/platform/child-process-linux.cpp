@@ -24,7 +24,7 @@ std::string besideLibrary(const std::string& name) {
 
 /// Without what a host sets to find its own copy of GTK: the child needs the system's.
 std::vector<char*> cleanEnvironment() {
-  const std::string_view hosts[] = {"LD_", "GTK_PATH=", "GTK_MODULES=", "GDK_PIXBUF_", "GIO_MODULE_DIR=", "FONTCONFIG_"};
+  const std::string_view hosts[] = {"LD_", "GTK_PATH=", "GTK_MODULES=", "GDK_PIXBUF_", "GIO_MODULE_", "FONTCONFIG_"};
   std::vector<char*> kept;
   for (char** entry = environ; *entry; entry++) {
     const auto starts = [&](std::string_view prefix) { return strncmp(*entry, prefix.data(), prefix.size()) == 0; };

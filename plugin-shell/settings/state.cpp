@@ -35,7 +35,8 @@ bool isSameMix(Snapshot before, Snapshot after) {
   for (int row = 0; row < PARAMETER_COUNT; row++) {
     // A host that hands a value back may have rounded it.
     const Parameter& parameter = PARAMETERS[row];
-    if (std::abs(parameter.toPosition(before.values[row]) - parameter.toPosition(after.values[row])) > 1e-6) return false;
+    const double moved = parameter.toPosition(after.values[row]) - parameter.toPosition(before.values[row]);
+    if (std::abs(moved) > 1e-6) return false;
   }
   for (const Tag look : {EDITOR_DATA, EDITOR_SIZE}) {
     before.attachments.erase(look);

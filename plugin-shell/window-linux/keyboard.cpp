@@ -85,7 +85,8 @@ void giveKeyToHost(const Message& key) {
   const unsigned keycode = symbol ? call<unsigned char>("XKeysymToKeycode", xDisplay(), symbol) : 0;
   if (keycode == 0) return;
   const unsigned modifiers = (key.second & cymba::SHIFT ? SHIFT_MASK : 0) |
-                             (key.second & cymba::CONTROL ? CONTROL_MASK : 0) | (key.second & cymba::ALT ? ALT_MASK : 0);
+                             (key.second & cymba::CONTROL ? CONTROL_MASK : 0) |
+                             (key.second & cymba::ALT ? ALT_MASK : 0);
   const AnyEvent any = {key.second & cymba::KEY_UP ? KEY_RELEASE : KEY_PRESS, 0, true, xDisplay(), hostWindow};
   XEvent event = {};
   event.key = {any, call<Id>("XDefaultRootWindow", xDisplay()), 0, NOW, 0, 0, 0, 0, modifiers, keycode, true};

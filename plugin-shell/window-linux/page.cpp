@@ -20,7 +20,8 @@ void serve(Object request, Object) {
   // The folder is flat.
   const bool isFound = path.rfind('/') == 0 &&
                        call<int>("g_file_get_contents", (editorFolder + path).c_str(), &bytes, &length, nullptr);
-  const Object stream = call<Object>("g_memory_input_stream_new_from_data", bytes, ssize_t(length), symbolNamed("g_free"));
+  const Object stream =
+      call<Object>("g_memory_input_stream_new_from_data", bytes, ssize_t(length), symbolNamed("g_free"));
   const Object response = call<Object>("webkit_uri_scheme_response_new", stream, int64_t(length));
   const Object headers = call<Object>("soup_message_headers_new", RESPONSE_HEADERS);
   call("soup_message_headers_append", headers, "Content-Security-Policy", cymba::CONTENT_SECURITY_POLICY);
@@ -36,7 +37,8 @@ void serve(Object request, Object) {
 void listenToPage(Object page) {
   const Object manager = call<Object>("webkit_web_view_get_user_content_manager", page);
   const std::string script =
-      std::string("const postToShell = (line) => webkit.messageHandlers.callback.postMessage(line);") + cymba::PAGE_SCRIPT;
+      std::string("const postToShell = (line) => webkit.messageHandlers.callback.postMessage(line);") +
+      cymba::PAGE_SCRIPT;
   call("webkit_user_content_manager_add_script", manager,
        call<Object>("webkit_user_script_new", script.c_str(), TOP_FRAME, AT_DOCUMENT_START, nullptr, nullptr));
   onSignal(manager, "script-message-received::callback", [](Object, Object result, Object) {

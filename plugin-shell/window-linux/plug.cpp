@@ -9,6 +9,7 @@
 namespace {
 
 constexpr int READABLE_OR_CLOSED = 1 | 8 | 16;
+constexpr unsigned LOOK_EVERY_MS = 200;
 
 Object plug, page;
 Id frameWindow;
@@ -34,6 +35,20 @@ void resize(int width, int height) {
   // A plug waits to be mapped by XEmbed, which the frame does not speak.
   call<int>("XMapWindow", xDisplay(), call<Id>("gtk_plug_get_id", plug));
   loadEditor(page);
+}
+
+/// Ardour hides a window without a word to the plugin. The page stops drawing only if it knows.
+int followVisibility(Object) {
+  constexpr int VIEWABLE = 2;
+  // Xlib's XWindowAttributes.
+  struct {
+    alignas(long) char before[92];
+    int mapState;
+    char after[40];
+  } attributes = {};
+  call<int>("XGetWindowAttributes", xDisplay(), frameWindow, &attributes);
+  call("gtk_widget_set_visible", page, int(attributes.mapState == VIEWABLE));
+  return true;
 }
 
 void obey(const Message& message) {
@@ -72,6 +87,7 @@ void showPage(Id host, Id frame) {
   onSignal(plug, "destroy", [](Object, Object) { _exit(CLOSED); });
   onSignal(page, "web-process-terminated", [](Object, int, Object) { _exit(FAILED); });
   call<unsigned>("g_unix_fd_add", STDIN_FILENO, READABLE_OR_CLOSED, onReadable, nullptr);
+  call<unsigned>("g_timeout_add", LOOK_EVERY_MS, followVisibility, nullptr);
   call("gtk_main");
   _exit(CLOSED);
 }

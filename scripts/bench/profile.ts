@@ -22,6 +22,6 @@ export async function profile(rig: Rig, row: Row): Promise<string> {
   const report = ['report', '--stdio', '--quiet', '-i', DATA, '--sort', 'symbol', '--percent-limit', '0.5'];
   // The rest is the benchmark's own: filling buffers, reading the clock and writing down the times.
   const only = ['--dsos', 'Cymba.so,libc.so.6', '--percentage', 'relative'];
-  const lines = execFileSync('perf', [...report, ...only], { encoding: 'utf8' }).match(/^ *[\d.]+%.*\S/gm) ?? [];
+  const lines = execFileSync('perf', [...report, ...only], { encoding: 'utf8' }).match(/^ *[\d.]+% +\S+ \S+/gm) ?? [];
   return [...lines.map((line) => line.replace(/\[\.\] (w2c_engine_)?/, '')), `More: perf report -i ${DATA}`].join('\n');
 }

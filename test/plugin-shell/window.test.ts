@@ -115,6 +115,10 @@ test('the corner resizes the window, which keeps its size at 100, 150 and 200 % 
     await host.send('use', 'restored');
     await host.restore(state);
     for (const scale of [1, 1.5, 2]) {
+      for (let reopening = 1; reopening < 5; reopening++) {
+        await host.send('open', 0, scale);
+        await close(desktop);
+      }
       const { width, height, pixels } = await open(desktop, { scale });
       assert.equal([width, height], [scale * (initial.width + 100), scale * (initial.height - 60)]);
       // The grip is the last thing on the page: it is in the corner if nothing is cut off and nothing is left over.
@@ -123,6 +127,17 @@ test('the corner resizes the window, which keeps its size at 100, 150 and 200 % 
       assert.ok(corner.size > 2 && !corner.has(0), `no grip at ${scale}`);
       await close(desktop);
     }
+  }));
+
+test('a window that the host has hidden comes back up to date', () =>
+  withDesktop(async (desktop, host) => {
+    const first = await open(desktop);
+    await host.send('map', false);
+    await host.send('turn', 15);
+    await host.send('show', YAW.id, 0.25);
+    await host.send('map', true);
+    await desktop.picture(first);
+    await close(desktop);
   }));
 
 test('two editors in one host each control their own instance', () =>

@@ -51,7 +51,8 @@ std::string open(Session&, Hosted& plugin, const Words& words) {
   Frame& frame = frames[&plugin];
   plugin.controller->setComponentHandler(&frame);
   frame.view = plugin.controller->createView(ViewType::kEditor);
-  require(frame.view && frame.view->isPlatformTypeSupported(kPlatformTypeX11EmbedWindowID) == kResultTrue, "No editor.");
+  require(frame.view && frame.view->isPlatformTypeSupported(kPlatformTypeX11EmbedWindowID) == kResultTrue,
+          "There is no editor.");
   frame.view->setFrame(&frame);
   IPlugViewContentScaleSupport* scaling = nullptr;
   frame.view->queryInterface(IPlugViewContentScaleSupport_iid, reinterpret_cast<void**>(&scaling));
@@ -79,6 +80,13 @@ std::string close(Session&, Hosted& plugin, const Words& words) {
   return json(loop.watchers.size() + loop.timers.size());
 }
 
+/// Shows or hides the window, and tells the plugin nothing.
+std::string map(Session&, Hosted& plugin, const Words& words) {
+  (words.at(0) == "true" ? XMapWindow : XUnmapWindow)(display(), frames.at(&plugin).window);
+  XSync(display(), False);
+  return "";
+}
+
 /// Runs the main thread for so many thirtieths of a second. Gives all events so far.
 std::string turn(Session&, Hosted& plugin, const Words& words) {
   for (int turns = std::stoi(words.at(0)); turns > 0; turns--) loop.turn();
@@ -104,6 +112,6 @@ std::string look(Session&, Hosted& plugin, const Words& words) {
   return jsonObject({{"width", json(width)}, {"height", json(height)}});
 }
 
-const Commands commands = {{"open", open}, {"close", close}, {"turn", turn}, {"look", look}};
+const Commands commands = {{"open", open}, {"close", close}, {"map", map}, {"turn", turn}, {"look", look}};
 
 }  // namespace
