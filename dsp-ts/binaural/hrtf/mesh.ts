@@ -9,6 +9,8 @@ const TRIANGLE_FLOATS: i32 = 16;
 const CORNERS_AT: i32 = 9;
 const NEIGHBOURS_AT: i32 = 12;
 const LONGEST_WALK: i32 = 1024;
+/** Far below any real triangle's. Under it, a corner's weight could overflow. */
+const LEAST_VOLUME: f64 = 1e-20;
 
 /** Triangles that cover the sphere. Finds the one around a direction, and how much of each corner makes it up. */
 export class Mesh {
@@ -70,7 +72,7 @@ export class Mesh {
       const y = f64(p[2]) * q[0] - f64(p[0]) * q[2];
       const z = f64(p[0]) * q[1] - f64(p[1]) * q[0];
       const volume = x * own[0] + y * own[1] + z * own[2];
-      if (!(volume > 0)) refuse('The pack is damaged: its triangles do not surround the head.');
+      if (!(volume > LEAST_VOLUME)) refuse('The pack is damaged: its triangles do not surround the head.');
       t[3 * corner] = f32(x / volume);
       t[3 * corner + 1] = f32(y / volume);
       t[3 * corner + 2] = f32(z / volume);

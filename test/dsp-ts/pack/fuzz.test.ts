@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { encodeWav } from '../../../audio-files/writing/encoder';
-import { readPack } from '../../../hrtf';
+import { readPack, writePack } from '../../../hrtf';
 import { importRoom } from '../../../presets/rooms';
 import { play, startEngine } from '../../support/engine';
 import { diffuseField, seeded } from '../../support/signals';
@@ -82,5 +82,17 @@ for (const [kind, pack, count, setups] of [
     assert.is(new Set(outcomes).size, 2, 'the damage should sometimes matter, but not always');
   });
 }
+
+test('a corner that has shrunk to next to nothing is refused, where its weight would overflow', () => {
+  for (const [pack, tag, settings] of [
+    [head, 'DIRS', { decoder: 'virtual-speakers' }],
+    [layout, 'PNTS', { output: 'speakers', decoder: 'harpex' }],
+  ]) {
+    const { kind, meta, chunks } = readPack(pack);
+    const points = new Float32Array(chunks.get(tag).buffer).map((value, at) => (at < 3 ? 1e-42 * value : value));
+    const damaged = writePack(kind, meta, { ...Object.fromEntries(chunks), [tag]: points });
+    assert.not.ok(plays([head, damaged], settings, tag));
+  }
+});
 
 test.run();
