@@ -52,7 +52,9 @@ export async function pluginObjects(target: Target): Promise<Promise<string>[]> 
 /** Builds whatever has changed, and gives the whole path of the bundle. */
 export async function buildPlugin(targets = targetsFor(THIS_SYSTEM), bundle = 'build/Cymba.vst3'): Promise<string> {
   const [target] = targets;
-  const libraries = await Promise.all(targets.map(async (each) => linkedBytes(each.linker, await pluginObjects(each))));
+  const libraries: Buffer[] = [];
+  // One after the other, or both would compile the same WebAssembly into the same file.
+  for (const each of targets) libraries.push(await linkedBytes(each.linker, await pluginObjects(each)));
   const isForMacos = target.systems.includes('macos');
   publish(join(ROOT, bundle, target.library), isForMacos ? universalLibrary(libraries) : libraries[0], 0o755);
   if (isForMacos) describeBundle(join(ROOT, bundle), VERSION);
