@@ -1,5 +1,6 @@
 // IEM's BinauralDecoder, which Debian ships as a VST2. It does not rotate: that would take a second plugin.
 
+#include <dlfcn.h>
 #include <pluginterfaces/fst/fst.h>
 
 #include "subject.h"
