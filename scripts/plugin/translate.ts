@@ -11,6 +11,9 @@ const STORED_TYPES: Record<string, string> = { i32: 'u32', i64: 'u64', f32: 'f32
 const ACCESS = /(\w+?)_(load|store)(\d*)(_[su])?_default32\(&instance->w2c_memory, \(u64\)\((\w+)\)(?: \+ (\d+)u?)?/g;
 const CALL = /^ +(?:var_\w+ = )?(?:w2c_\w+\(instance|CALL_INDIRECT\(|wasm_rt_grow_memory\().*;$/gm;
 
+/** The optimiser writes `+ 64` as `- -64`, which is a byte shorter, and then fails to make it a load's offset. */
+const LOAD_AT_64 = /(var_i\d+) = 4294967232u;\s+(var_i\d+) -= \1;\s+(var_\w+ = LOAD\(\w+, \2), 0u\)/g;
+
 export interface Translation {
   /** The instance's struct and all functions, with nothing visible to the linker. */
   code: string;
@@ -33,6 +36,7 @@ function checkMemoryCheaply(code: string): string {
       const stored = bits ? `${sign === '_s' ? 's' : 'u'}${bits}` : STORED_TYPES[type];
       return `${verb.toUpperCase()}(${stored}, ${index}, ${offset}u`;
     })
+    .replace(LOAD_AT_64, '$3, 64u)')
     .replace(/FUNC_PROLOGUE;[^]*?FUNC_EPILOGUE;/g, (body) => body.replace(CALL, '$& SIZE_MAY_HAVE_GROWN;'));
 }
 
