@@ -48,7 +48,7 @@ test('controllers and SysEx played through Ardour turn the head to within 0.1°,
     writeFileSync(join(home, `data/scripts/${name}.lua`), generator(name, midi));
   }
   await ardour.createProject(tracks, 48000);
-  await ardour.script(new URL('ardour/midi.lua', import.meta.url), { NAMES: TRACKS.map(({ name }) => name) });
+  await ardour.rewire(new URL('ardour/midi.lua', import.meta.url), { NAMES: TRACKS.map(({ name }) => name) });
   const bounced = await ardour.bounce(2 * TRACKS.length * FRAMES);
   const bounce = await readAll(await openAudio(memorySource(readFileSync(bounced), bounced)));
 

@@ -82,9 +82,30 @@ export class Ardour {
     const ending = 'print("The script has ended.") io.stdout:flush() os.exit(0)';
     const path = join(this.home, 'script.lua');
     fs.writeFileSync(path, `${assignments.join(' ')} ${fs.readFileSync(file, 'utf8')}\n${ending}`);
-    const { stdout, stderr } = await this.run('luasession', path).catch((failure) => failure);
-    if (!stdout?.includes('The script has ended.')) throw new Error(`Ardour failed in ${file}:\n${stdout}${stderr}`);
-    return stdout + stderr;
+    const { stdout, stderr, signal } = await this.run('luasession', path).catch((failure) => failure);
+    if (stdout?.includes('The script has ended.')) return stdout + stderr;
+    throw Object.assign(new Error(`Ardour failed in ${file} (${signal ?? 'no signal'}):\n${stdout}${stderr}`), {
+      signal,
+    });
+  }
+
+  /**
+   * For a script that adds ports. Ardour 7.3's latency thread reads them unlocked, and now and then crashes in
+   * `Port::get_connections`, so such a script gets further tries from the same project. A bounce never does.
+   */
+  async rewire(file: URL, globals = {}) {
+    const before = join(this.home, 'before');
+    fs.rmSync(before, { recursive: true, force: true });
+    if (fs.existsSync(this.project)) fs.cpSync(this.project, before, { recursive: true });
+    for (let triesLeft = 3; ; triesLeft--) {
+      try {
+        return await this.script(file, globals);
+      } catch (failure) {
+        if (failure.signal !== 'SIGSEGV' || triesLeft === 0) throw failure;
+        fs.rmSync(this.project, { recursive: true, force: true });
+        if (fs.existsSync(before)) fs.cpSync(before, this.project, { recursive: true });
+      }
+    }
   }
 
   /** Leaves a project that Ardour itself has saved last. */
@@ -96,7 +117,7 @@ export class Ardour {
         points.map(([frame, value]) => [startFrame + frame - latencyFrames, value]),
       ),
     }));
-    await this.script(new URL('create.lua', import.meta.url), { TRACKS, SAMPLE_RATE: sampleRateHz });
+    await this.rewire(new URL('create.lua', import.meta.url), { TRACKS, SAMPLE_RATE: sampleRateHz });
     const path = join(this.project, 'project.ardour');
     let xml = fs.readFileSync(path, 'utf8');
     for (const track of tracks) {

@@ -5,7 +5,10 @@ for _, name in ipairs(NAMES) do
   local generator = ARDOUR.LuaAPI.new_luaproc(session, name)
   assert(not generator:isnil(), "Ardour has not found the generator")
   local track = session:route_by_name(name)
+  -- Pauses let Ardour's latency thread finish with the ports before they change again.
+  sleep(0.4)
   track:set_strict_io(false)
+  sleep(0.4)
   assert(track:add_processor_by_index(generator, 0, nil, true) == 0)
 end
 sleep(0.5)
