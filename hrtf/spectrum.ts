@@ -77,13 +77,18 @@ export function powersOf(spectrum: Spectrum): Float64Array {
   return powers;
 }
 
-/** In place, like `delay`. */
+/** In place, like `conjugate` and `delay`. */
 export function multiply(spectrum: Spectrum, by: Spectrum): Spectrum {
   for (let at = 0; at < spectrum.length; at += 2) {
     const real = spectrum[at];
     spectrum[at] = real * by[at] - spectrum[at + 1] * by[at + 1];
     spectrum[at + 1] = real * by[at + 1] + spectrum[at + 1] * by[at];
   }
+  return spectrum;
+}
+
+export function conjugate(spectrum: Spectrum): Spectrum {
+  for (let at = 1; at < spectrum.length; at += 2) spectrum[at] *= -1;
   return spectrum;
 }
 

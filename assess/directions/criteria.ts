@@ -2,7 +2,7 @@
 
 import { EARS } from '../../hrtf/hrir-set';
 import { mean } from '../../hrtf/samples';
-import { Fourier, multiply, powersOf } from '../../hrtf/spectrum';
+import { Fourier, conjugate, multiply, powersOf } from '../../hrtf/spectrum';
 import { decibels, sum } from '../maths/signal';
 
 const LEVEL_BAND_HZ = [1500, 10000];
@@ -49,11 +49,6 @@ export function cuesOf(responses: Float32Array[], sampleRateHz: number, taps: nu
       spectraDb: powers.map((ear) => band(ear, SPECTRUM_BAND_HZ).map(decibels)),
     };
   });
-}
-
-function conjugate(spectrum: Float64Array): Float64Array {
-  for (let at = 1; at < spectrum.length; at += 2) spectrum[at] *= -1;
-  return spectrum;
 }
 
 /** Of a circular correlation, between taps. */

@@ -76,6 +76,23 @@ test('minimum phase turns a late strong echo round, and the correlation method f
   assertNear(toMagnitudes(lone).delaysSeconds[0] * RATE, 17, 0.01);
 });
 
+test("a loudspeaker's crossover does not move the delays that minimum phase finds", () => {
+  const allPassed = (taps, pole) => {
+    let [input, output] = [0, 0];
+    return taps.map((tap) => ([input, output] = [tap, input + pole * (output - tap)])[1]);
+  };
+  // One ear is bright and one dull, as in a head's shadow. Both are minimum phase, and the dull one is 20 taps later.
+  const responses = [
+    [10, 0.2],
+    [30, 0.9],
+  ].map(([start, pole]) => {
+    const ear = new Float32Array(256).map((_, tap) => (tap < start ? 0 : (1 - pole) * pole ** (tap - start)));
+    return allPassed(allPassed(ear, 0.7), 0.7);
+  });
+  const [left, right] = toMagnitudes({ ...pair(responses[0]), responses }).delaysSeconds;
+  assertNear((right - left) * RATE, 20, 0.1);
+});
+
 test('a head that is minimum phase already survives that option', async () => {
   assertToyHead(headOf(await load({}, { minimumPhase: true })), { db: 0.2, us: 12, frequencies: [400] });
 });
