@@ -13,6 +13,8 @@ const ENCODINGS = new Map<string, Partial<PcmLayout>>([
   ['in24', { sampleBytes: 3 }],
   ['in32', { sampleBytes: 4 }],
   ['42ni', { sampleBytes: 3, isLittleEndian: true }],
+  // As libsndfile spells it.
+  ['42n1', { sampleBytes: 3, isLittleEndian: true }],
   ['23ni', { sampleBytes: 4, isLittleEndian: true }],
   ['fl32', { sampleBytes: 4, kind: 'float' }],
   ['fl64', { sampleBytes: 8, kind: 'float' }],

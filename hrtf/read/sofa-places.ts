@@ -87,9 +87,21 @@ function readPoints(variable: Variable | undefined, labels = variable): Vector[]
   // No set spans only six degrees, and no angle in radians is larger.
   const areSmall = finite.every(([azimuth, elevation]) => Math.max(Math.abs(azimuth), Math.abs(elevation)) < 6.3);
   const degrees = areSmall && (rows > 3 || /rad/i.test(units)) ? 1 / RADIANS_PER_DEGREE : 1;
-  return triples.map(([azimuth, elevation, radius]) =>
-    scaled(fromAngles(azimuth * degrees, elevation * degrees), radius > 0 ? radius * metres : NOMINAL_METRES),
-  );
+  const isFromZenith = areFromZenith(finite, degrees);
+  return triples.map(([azimuth, angle, radius]) => {
+    const elevation = isFromZenith ? 90 - angle * degrees : angle * degrees;
+    return scaled(fromAngles(azimuth * degrees, elevation), radius > 0 ? radius * metres : NOMINAL_METRES);
+  });
+}
+
+/** Elevations may go on over the top to 180°, but from a full circle of azimuths they would cover the top twice. */
+function areFromZenith(triples: Vector[], degrees: number): boolean {
+  const [least, most] = rangeOf(triples.map(([, angle]) => angle * degrees));
+  const pastTop = triples.filter(([, angle]) => angle * degrees > 91);
+  const isNear = (side: number, azimuth: number): boolean =>
+    Math.cos((azimuth * degrees - side) * RADIANS_PER_DEGREE) > 0.7;
+  const goRound = [0, 90, 180, 270].every((side) => pastTop.some(([azimuth]) => isNear(side, azimuth)));
+  return least >= 0 && most < 181 && goRound;
 }
 
 /** By the label, unless the numbers rule it out. */

@@ -96,8 +96,11 @@ function unwrapped(responses: Float32Array[]): Float32Array[] {
     if (Number.isFinite(energyOf(response))) response.forEach((sample, tap) => (envelope[tap] += sample ** 2));
   }
   const total = (part: Float32Array): number => part.reduce((sum, power) => sum + power, 0);
-  if (total(envelope.subarray(taps - (taps >> 3))) < 1e-3 * total(envelope)) return responses;
   const peakTap = envelope.reduce((best, power, tap) => (power > envelope[best] ? tap : best), 0);
+  const endsQuietly = total(envelope.subarray(taps - (taps >> 3))) < 1e-3 * total(envelope);
+  // Then what lies at the end is a tail that was cut short, and belongs there.
+  const beginsQuietly = peakTap < taps / 2 && total(envelope.subarray(0, taps >> 4)) < 1e-2 * total(envelope);
+  if (endsQuietly || beginsQuietly) return responses;
   const start = peakTap + taps - (taps >> 2);
   return responses.map((response) => response.map((_, tap) => response[(start + tap) % taps]));
 }

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { describeHrtf, importHrtf } from '../../hrtf';
 import { sampledPulses, toyPulses } from '../../scripts/hrtf/toy-head';
-import { direction, RADIANS } from '../support/signals';
+import { direction, nullDepthDb, RADIANS } from '../support/signals';
 import { flat, positions, RATE, rings, sofa, spectraSofa, steps, TAPS, toyResponse } from './files';
 import { assertNear, assertToyHead, earsOf, headOf, leadUs, nearestIndex } from './measures';
 
@@ -61,6 +61,7 @@ const SAME_HEAD = {
   'spherical positions labelled cartesian': () => placed(spherical, 'cartesian', 'metre'),
   'angles in radians labelled degrees': () => placed(spherical.map(([a, e, r]) => [a * RADIANS, e * RADIANS, r])),
   'elevations from 0 to 360': () => placed(spherical.map(([a, e, r]) => [a - 360, (e + 360) % 360, r])),
+  'angles from the zenith in place of elevations': () => placed(spherical.map(([a, e, r]) => [a, 90 - e, r])),
   'a radius of zero': () => placed(spherical.map(([a, e]) => [a, e, 0])),
   'a listener placed in the room, with the sources around the origin': () =>
     sofa({ variables: { ListenerPosition: positions([[0, 0, 1.2]], 'cartesian', 'metre') } }),
@@ -120,6 +121,25 @@ for (const [name, make] of Object.entries(SAME_HEAD)) {
     assert.is(describeHrtf(imported.pack).measured.length, 62);
   });
 }
+
+test('spectra whose responses still ring at their end give the head that those responses give', async () => {
+  const ringing = (angles, ear) =>
+    toyResponse(angles, ear).map((tap, at) => tap + (at > 100 ? 0.02 * Math.sin(at) : 0));
+  const rows = rings().flatMap((angles) => [0, 1].map((ear) => ringing(angles, ear)));
+  const bins = steps(0, TAPS / 2, 1);
+  const part = (wave) => ({
+    shape: [count, 2, bins.length],
+    data: rows.flatMap((row) =>
+      bins.map((bin) => row.reduce((sum, tap, at) => sum + tap * wave((-2 * Math.PI * bin * at) / TAPS), 0)),
+    ),
+  });
+  const N = { shape: [bins.length], data: bins.map((bin) => (bin * RATE) / TAPS) };
+  const variables = { 'Data.IR': undefined, 'Data.Real': part(Math.cos), 'Data.Imag': part(Math.sin), N };
+  const [fromSpectra, fromTaps] = [await load(sofa({ variables })), await load(sofa({ response: ringing }))].map(
+    headOf,
+  );
+  assert.ok(nullDepthDb(fromSpectra.responses, fromTaps.responses) < -60);
+});
 
 test('second-order sections are read as the filters that they are', async () => {
   const pole = 0.5;
