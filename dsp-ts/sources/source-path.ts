@@ -12,6 +12,7 @@ import { Controls } from '../parameters/controls';
 import { Reverb } from '../reverb/reverb';
 import { Room } from '../reverb/room/room';
 import { RoomEars } from '../reverb/room/room-ears';
+import { RoomField } from '../reverb/room/room-field';
 import { Space } from '../reverb/space';
 import { Rows } from '../simd/floats';
 import { orderThatFits } from '../sphere/orders';
@@ -26,6 +27,7 @@ export class SourcePath {
   private readonly reverb: Reverb;
   private ears: SourceEars | null = null;
   private roomEars: RoomEars | null = null;
+  private roomField: RoomField | null = null;
   /** For ambisonic output, or for the room in which an HRTF was measured. */
   private encoder: SourceEncoder | null = null;
   /** Since the bus fell silent: all the frames, and those in which something here still sounded. */
@@ -52,7 +54,9 @@ export class SourcePath {
       this.ears = new SourceEars(head, packs.ofKind(HRTF_PACK) as Pack, this.placed);
       if (listener && listener.room) this.encoder = new SourceEncoder(1, this.placed, this.timing);
     } else if (renderer instanceof AmbisonicRenderer) {
-      this.encoder = new SourceEncoder(orderThatFits(renderer.channels), this.placed, this.timing);
+      const order = orderThatFits(renderer.channels);
+      if (space instanceof Room) this.roomField = new RoomField(min(order, space.orderWith(0)), orientation);
+      this.encoder = new SourceEncoder(order, this.placed, this.timing);
     }
   }
 
@@ -77,10 +81,12 @@ export class SourcePath {
   addSources(out: Rows, listener: Listener | null): void {
     const ears = this.ears;
     const roomEars = this.roomEars;
+    const roomField = this.roomField;
     const encoder = this.encoder;
     const room = listener ? listener.room : null;
     if (ears) ears.add(out);
     if (roomEars) roomEars.add(this.placed.reverb, out);
+    if (roomField) roomField.add(this.placed.reverb, out);
     if (encoder) encoder.add(room ? room.send : out);
   }
 
@@ -95,6 +101,6 @@ export class SourcePath {
   }
 
   private get isReverbInBed(): bool {
-    return (this.ears != null || this.encoder != null) && this.roomEars == null;
+    return (this.ears != null || this.encoder != null) && this.roomEars == null && this.roomField == null;
   }
 }

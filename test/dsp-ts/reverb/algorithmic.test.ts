@@ -8,23 +8,26 @@ import { assertNear, assertUnder, jump, source, spectrumOf, WET } from '../sourc
 const responseOf = (settings, seconds, sampleRateHz = 48000) =>
   render([click(Math.round(seconds * sampleRateHz), 0, 1)], { ...WET, ...settings }, { sampleRateHz });
 
-/** ISO 3382's T30 in octaves, from Schroeder's backward integral. */
-function decayTimes(samples, centresHz, rateHz) {
-  const size = 2 ** Math.ceil(Math.log2(1.1 * samples.length));
-  const [spectrum, fft, band] = [spectrumOf(samples, size), new FFT(size), new Float64Array(2 * size)];
+/** ISO 3382's T30 in octaves, of the channels' energy together, from Schroeder's backward integral. */
+function decayTimes(channels, centresHz, rateHz) {
+  const frames = channels[0].length;
+  const size = 2 ** Math.ceil(Math.log2(1.1 * frames));
+  const [fft, band] = [new FFT(size), new Float64Array(2 * size)];
+  const spectra = channels.map((samples) => spectrumOf(samples, size));
   return centresHz.map((centreHz) => {
-    // A third-order Butterworth octave, of the positive frequencies alone.
-    const filtered = new Float64Array(2 * size);
-    for (let k = 1; k < size / 2; k++) {
-      const ratio = (k * rateHz) / size / centreHz;
-      const gain = 1 / Math.sqrt(1 + (Math.SQRT2 * (ratio - 1 / ratio)) ** 6);
-      filtered[2 * k] = gain * spectrum[2 * k];
-      filtered[2 * k + 1] = gain * spectrum[2 * k + 1];
+    const remaining = new Float64Array(frames + 1);
+    for (const spectrum of spectra) {
+      // A third-order Butterworth octave, of the positive frequencies alone.
+      const filtered = new Float64Array(2 * size);
+      for (let k = 1; k < size / 2; k++) {
+        const ratio = (k * rateHz) / size / centreHz;
+        const gain = 1 / Math.sqrt(1 + (Math.SQRT2 * (ratio - 1 / ratio)) ** 6);
+        filtered[2 * k] = gain * spectrum[2 * k];
+        filtered[2 * k + 1] = gain * spectrum[2 * k + 1];
+      }
+      fft.inverseTransform(band, filtered);
+      for (let i = frames - 1, left = 0; i >= 0; i--) remaining[i] += left += band[2 * i] ** 2 + band[2 * i + 1] ** 2;
     }
-    fft.inverseTransform(band, filtered);
-    const remaining = new Float64Array(samples.length + 1);
-    for (let i = samples.length - 1; i >= 0; i--)
-      remaining[i] = remaining[i + 1] + band[2 * i] ** 2 + band[2 * i + 1] ** 2;
     const [first, last] = [-5, -35].map((db) => remaining.findIndex((left) => decibels(left / remaining[0]) < db));
     let [moment, spread] = [0, 0];
     for (let i = first; i <= last; i++) {
@@ -43,14 +46,25 @@ for (const [decay, size, damping, rateHz] of [
 ]) {
   test(`a decay of ${decay} s holds from 250 Hz to 2 kHz at size ${size}, damping ${damping} and ${rateHz} Hz`, () => {
     const settings = { 'reverb-decay': decay, 'reverb-size': size, 'reverb-damping': damping };
-    const times = decayTimes(responseOf(settings, decay + 0.2, rateHz)[0], [250, 500, 1000, 2000], rateHz);
+    const times = decayTimes(responseOf(settings, decay + 0.2, rateHz).slice(0, 1), [250, 500, 1000, 2000], rateHz);
     assertUnder(Math.max(...times.map((time) => Math.abs(100 * (time / decay - 1)))), 10, 'per cent');
   });
 }
 
+test('a short decay holds in the energy of the first-order field, at any size', () => {
+  // One channel of it is too short a piece of noise to read within 10 %.
+  for (const decay of [0.2, 0.3, 0.5]) {
+    for (const size of [4, 7, 9, 15, 25, 40]) {
+      const [w, ...first] = responseOf({ 'reverb-decay': decay, 'reverb-size': size }, decay + 0.1);
+      const times = decayTimes([w.map((sample) => sample / Math.sqrt(3)), ...first], [250, 500, 1000, 2000], 48000);
+      assertUnder(Math.max(...times.map((time) => Math.abs(100 * (time / decay - 1)))), 10, `${decay} s, ${size} m`);
+    }
+  }
+});
+
 test('damping shortens the treble', () => {
   const trebleTime = (damping) =>
-    decayTimes(responseOf({ 'reverb-decay': 1, 'reverb-damping': damping }, 1.2)[0], [16000], 48000)[0];
+    decayTimes(responseOf({ 'reverb-decay': 1, 'reverb-damping': damping }, 1.2).slice(0, 1), [16000], 48000)[0];
   assertNear(trebleTime(0), 1, 0.1);
   assertNear(trebleTime(50), 1 / Math.sqrt(6), 0.08);
 });

@@ -76,6 +76,16 @@ for (const [order, frames, rateHz, lowLatency] of [
   });
 }
 
+test("an upmix of the bed adds nothing to a room's own orders, and the room turns with the scene", async () => {
+  const [sound, silence] = [noise(6000), new Float32Array(6000)];
+  const from = (azimuth) => planeWave(3, direction(azimuth), click(600, 240));
+  const settings = { ...WET, order: 1, 'output-order': 3, decoder: 'scene', yaw: 50 };
+  const heard = render([silence, silence, silence, silence, sound], settings, {
+    packs: [kemar, await packOf(from(30))],
+  });
+  assertUnder(nullDepthDb(heard, convolved(sound, from(80))), -90);
+});
+
 test('a room at another rate has the same gain and timing', async () => {
   const pack = await packOf(planeWave(1, direction(30), click(4410, 441)), 44100);
   for (const rateHz of [48000, 96000]) {
