@@ -1,6 +1,6 @@
 import { dot, setScaled } from '../simd/arrays';
 import { Floats } from '../simd/floats';
-import { LANES, splat } from '../simd/vec';
+import { LANES, splat, vabs, vsqrt } from '../simd/vec';
 import { Rig } from './rig';
 
 /**
@@ -20,7 +20,24 @@ export function pan(rig: Rig, x: f32, y: f32, z: f32, gains: Floats): f32 {
     const two = splat(weights[0]) * feeds.row(a).vec(i) + splat(weights[1]) * feeds.row(b).vec(i);
     gains.put(i, two + splat(weights[2]) * feeds.row(c).vec(i));
   }
-  setScaled(gains, gains, 1 / Mathf.sqrt(dot(gains, gains, rig.count) + 1e-20), rig.count);
+  normalise(gains, rig.count);
   if (!rig.handsOver) return 1;
   return weights[0] * rig.shares[a] + weights[1] * rig.shares[b] + weights[2] * rig.shares[c];
+}
+
+/**
+ * For the bed's waves. Plain gains aim the velocity vector, and leave the energy vector up to 7° off on a ring of eight;
+ * their square roots would do the reverse. To the power of 3/4, they keep both within 5°.
+ */
+export function panEvenly(rig: Rig, x: f32, y: f32, z: f32, gains: Floats): void {
+  pan(rig, x, y, z, gains);
+  for (let i = 0; i < rig.feeds.stride; i += LANES) {
+    const root = vsqrt(vabs(gains.vec(i)));
+    gains.put(i, root * vsqrt(root));
+  }
+  normalise(gains, rig.count);
+}
+
+function normalise(gains: Floats, count: i32): void {
+  setScaled(gains, gains, 1 / Mathf.sqrt(dot(gains, gains, count) + 1e-20), count);
 }

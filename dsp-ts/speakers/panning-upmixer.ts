@@ -12,7 +12,7 @@ import { Spectra } from '../spectrum/spectra';
 import { channelsOf } from '../sphere/orders';
 import { bassShare } from './crossover';
 import { SpeakerDecoder } from './decoder';
-import { pan } from './panner';
+import { panEvenly } from './panner';
 import { Rig } from './rig';
 
 /** Pans each separated wave between the nearest loudspeakers, and takes away what the decoder makes of it. */
@@ -67,7 +67,7 @@ export class PanningUpmixer extends Upmixer {
       const y = heard.y[first];
       const z = heard.z[first];
       while (end < heard.count && heard.x[end] == x && heard.y[end] == y && heard.z[end] == z) end++;
-      pan(this.rig, x, y, z, this.gains);
+      panEvenly(this.rig, x, y, z, this.gains);
       this.addPanned(wave.amplitudes, first, end);
     }
   }

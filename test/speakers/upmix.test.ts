@@ -114,7 +114,7 @@ for (const decoder of ['scene', 'harpex']) {
   test(`${decoder} pans a first-order plane wave between the two nearest loudspeakers`, () => {
     const places = ring(8);
     for (const design of ['allrad', 'mode-matching']) {
-      for (const azimuth of [0, 60, 200]) {
+      for (const azimuth of [0, 57, 200]) {
         const input = planeWave(
           1,
           direction(azimuth - 25),
@@ -126,7 +126,8 @@ for (const decoder of ['scene', 'harpex']) {
         const what = `${design}, ${azimuth}°`;
         assert.ok(sum(nearest) > 0.99 * sum(energies), what);
         near(decibels(sum(energies) / energy(input[0].subarray(6000, 14000))), 0, 0.5, what);
-        near(degreesApart(gerzon(energies, places), direction(azimuth)), 0, 7, what);
+        near(degreesApart(gerzon(energies, places), direction(azimuth)), 0, 5, `${what}, energy`);
+        near(degreesApart(gerzon(energies.map(Math.sqrt), places), direction(azimuth)), 0, 5, `${what}, velocity`);
       }
     }
   });
