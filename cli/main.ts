@@ -4,6 +4,7 @@ import { nearestName, quoted } from '../presets/text/names';
 import { COMMANDS } from './commands';
 import { say, sentenceOf } from './messages';
 import { packageVersion } from './package-files';
+import { withSwitchesClosed } from './parameter-flags';
 
 const program = new Command('cymba')
   .description('Ambisonics to binaural: render files, listen in a browser, or install the plugin.')
@@ -22,6 +23,8 @@ function usageSentence({ code, message }: CommanderError): string {
     return `There is no command ${quoted(typed)}; the nearest is "${nearestName(typed, names)}".`;
   }
   if (code === 'commander.unknownOption') {
+    if (typed === '-o' && command?.name() === 'render')
+      return 'There is no flag "-o": the output is the last name, as in "cymba render scene.wav binaural.wav".';
     const flags = ['help', ...(command ?? program).options.map((option) => option.name())];
     return `There is no flag ${quoted(typed)}; the nearest is "--${nearestName(typed.replace(/^-+/, ''), flags)}".`;
   }
@@ -34,7 +37,7 @@ process.stdout.on('error', (failure) => {
   if ((failure as NodeJS.ErrnoException).code !== 'EPIPE') throw failure;
 });
 
-program.parseAsync().catch((failure) => {
+program.parseAsync(withSwitchesClosed(process.argv)).catch((failure) => {
   if (!(failure instanceof CommanderError)) say(sentenceOf(failure));
   else if (failure.exitCode !== 0 && failure.code !== 'commander.help') say(usageSentence(failure));
   process.exitCode = failure instanceof CommanderError ? failure.exitCode : 1;

@@ -40,12 +40,12 @@ export function addPackFlags(command: Command): void {
   addHrtfSwitches(command);
 }
 
-/** The files that the flags name. */
-export function packPaths(flags: OptionValues): string[] {
-  return PACK_FLAGS.flatMap(({ name }) => flags[name] ?? []);
+/** The names of those that were given. */
+export function givenPackFlags(flags: OptionValues): string[] {
+  return PACK_FLAGS.map(({ name }) => name).filter((name) => flags[name] !== undefined);
 }
 
-/** Imports those files, and passes on what the importers noticed. */
+/** Imports their files, and passes on what the importers noticed. */
 export async function loadPacks(flags: OptionValues): Promise<Uint8Array[]> {
   if (flags.hrtf === undefined && Object.keys(hrtfSwitches(flags)).length > 0) {
     throw new Error('An import option needs a file in --hrtf.');

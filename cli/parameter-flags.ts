@@ -44,6 +44,12 @@ export function addParameterFlags(command: Command): void {
   command.addHelpText('after', () => parameterHelp(command));
 }
 
+/** A switch may stand alone, so a path after it is not its value: `--low-latency in.wav` becomes `--low-latency=on in.wav`. */
+export function withSwitchesClosed(words: string[]): string[] {
+  const switches = new Set(PARAMETERS.filter(isSwitch).map(({ name }) => `--${name}`));
+  return words.map((word, at) => (switches.has(word) && /[./\\]/.test(words[at + 1] ?? '') ? `${word}=on` : word));
+}
+
 /** What the flags of `addParameterFlags` were set to. */
 export function flagSettings(command: Command): Settings {
   const given = PARAMETERS.map((each) => [each.name, command.getOptionValue(flag(each).attributeName())]);

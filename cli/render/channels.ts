@@ -30,7 +30,9 @@ export function checkChannels(name: string, channels: number, settings: Settings
         `${has}, which is no ambisonic order; if the last two are a stereo pair, add --stereo-pair, or else set --order.`,
       );
     const remedy =
-      channels < 4 ? `--sources ${channels} places them as sources` : 'say what they are with --order or --sources';
+      channels < 4
+        ? `--sources ${channels} places ${channels > 1 ? 'them as sources' : 'it as a source'}`
+        : 'say what they are with --order or --sources';
     throw new Error(`${has}, which is no ambisonic order (4, 9, 16, 25, 36, 49 or 64); ${remedy}.`);
   }
   const needed = followingChannels + (order === 'none' ? 0 : (Number(order) + 1) ** 2);

@@ -4,12 +4,14 @@ import { MAX_TEXT_BYTES } from '../../presets/text/decode';
 import { quoted } from '../../presets/text/names';
 import { parseSeconds } from '../../presets/text/numbers';
 import { readInput } from '../files/input';
+import { frugally } from '../frugally';
 import { implyingLoudspeakers, loadLayout } from '../layouts';
 import { sayNotice } from '../messages';
-import { addPackFlags, loadPacks, packPaths } from '../pack-flags';
+import { addPackFlags, givenPackFlags, loadPacks } from '../pack-flags';
 import { engineModule } from '../package-files';
 import { addParameterFlags, flagSettings } from '../parameter-flags';
 import { factoryPresetNames, loadPreset } from '../presets';
+import { idleNotices } from './idle-flags';
 import { renderMany, renderOne } from './jobs';
 import type { Plan } from './render-file';
 import { isFolderOutput, jobFor, jobsInFolder } from './targets';
@@ -42,12 +44,9 @@ async function makePlan(command: Command): Promise<Plan> {
   for (const name of Object.keys(flags).filter((each) => each in automation)) {
     sayNotice(`--${name} has no effect, because ${options.automation} automates it.`);
   }
-  const isSend = (name: string): boolean => /^source\d+-reverb$/.test(name);
-  if (options.room !== undefined && !Object.keys({ ...preset, ...flags, ...automation }).some(isSend)) {
-    sayNotice('--room is heard only through the sends of sources, such as --source1-reverb, and none is set.');
-  }
-  const packs = await loadPacks(options);
+  const packs = await frugally(() => loadPacks(options));
   if (layout !== undefined) packs.push(await loadLayout(layout));
+  idleNotices(preset, flags, automation, givenPackFlags(options)).forEach(sayNotice);
   return { module: engineModule(), packs, preset, flags, automation, tailSeconds: options.tail, bits: options.bits };
 }
 
@@ -55,7 +54,9 @@ async function render(paths: string[], command: Command): Promise<void> {
   if (paths.length < 2) throw new Error('Name an input and an output, as in "cymba render scene.wav binaural.wav".');
   const [inputs, output] = [paths.slice(0, -1), paths.at(-1)!];
   const options = command.opts();
-  const otherInputs = [options.preset ?? [], options.automation ?? [], options.layout ?? [], packPaths(options)].flat();
+  const otherInputs = ['preset', 'automation', 'layout', ...givenPackFlags(options)].flatMap(
+    (name) => options[name] ?? [],
+  );
   if (isFolderOutput(inputs, output)) {
     await renderMany(jobsInFolder(inputs, output, otherInputs), output, await makePlan(command));
   } else {

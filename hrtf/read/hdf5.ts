@@ -7,7 +7,7 @@ import { superblockOffset } from './identify';
 
 const PATH = '/import.sofa';
 /** Values read at a time, so that the file's doubles are never all in memory beside our floats. */
-const SLAB_VALUES = 2 ** 22;
+const SLAB_VALUES = 2 ** 18;
 /** Deflate cannot shrink anything further. */
 const MOST_COMPRESSION = 1100;
 const MOST_SMALL_VALUES = 2 ** 21;

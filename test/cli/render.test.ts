@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { idleNotices } from '../../cli/render/idle-flags';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { chunk, joined, u32 } from '../audio-files/support';
 import { largestDifference } from '../support/files';
-import { at, cymba, rendered, saveAudio, saveText, wave } from './support';
+import { at, cymba, refuses, rendered, saveAudio, saveText, wave } from './support';
 
 const FIELD = '--output ambisonic';
 const [FRONT, LEFT, RIGHT] = [wave([1, 0, 0, 1]), wave([1, 1, 0, 0]), wave([1, -1, 0, 0])];
@@ -34,6 +36,26 @@ test('an .amb file is read as FuMa unless a flag says otherwise', () => {
   saveAudio('left.amb', wave([Math.SQRT1_2, 0, 1, 0]));
   isSame(rendered('left.amb', FIELD).channels, LEFT);
   assert.match(rendered('left.amb', `${FIELD} --format ambix`).stderr, 'says that it is fuma');
+});
+
+test('a switch before the file names leaves them alone, and -o is explained', () => {
+  const { status, stderr } = cymba('render --bypass front.wav out.wav');
+  assert.is(status, 0, stderr);
+  refuses('render front.wav -o out.wav', 'the output is the last name');
+});
+
+test('a flag that cannot be heard says what it needs', () => {
+  assert.is(
+    rendered('front.wav', '--output-order 3').stderr,
+    'Note: --output-order has no effect without --output ambisonic.\n',
+  );
+  const notices = (flags, files = [], automation = {}) => idleNotices({}, flags, automation, files).join(' ');
+  assert.match(notices({ sources: 1, 'source1-gain': 3, 'source2-gain': 3 }), /^--source2-gain has .* --sources/);
+  assert.match(notices({ sources: 1, 'reverb-decay': 3 }, ['room']), /^--room, --reverb-decay have .* send/);
+  assert.match(notices({ output: 'speakers' }, ['hrtf'], { 'head-yaw': [[0, 9]] }), /^--hrtf has .* head-yaw has/);
+  assert.is(notices({ output: 'speakers', audition: 'on', 'head-yaw': 9 }, ['hrtf']), '');
+  const fadeIn = [-80, 0].map((db, seconds) => [seconds, db]);
+  assert.is(notices({ sources: 2, 'reverb-decay': 3 }, [], { 'source2-reverb': fadeIn }), '');
 });
 
 test("the engine's warnings reach stderr", () => {
@@ -93,5 +115,17 @@ test('several inputs render as each does alone, past a bad one and with namesake
     assert.ok(readFileSync(at('out.wav')).equals(readFileSync(at(`batch/a/${output}`))));
   }
 });
+
+const DENSE_HEAD = fileURLToPath(new URL('../../../shared/data/sofa/thk-ku100-l2702.sofa', import.meta.url));
+if (existsSync(DENSE_HEAD)) {
+  test('seventh order through a head of 2,702 directions stays well under 200 MB', () => {
+    saveAudio('seventh.wav', wave(new Array(64).fill(0.1)));
+    saveText('peak.cjs', "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
+    const env = { ...process.env, NODE_OPTIONS: '--require ./peak.cjs' };
+    const { status, stdout } = cymba(['render', 'seventh.wav', 'out.wav', '--hrtf', DENSE_HEAD], { env });
+    assert.is(status, 0);
+    assert.ok(Number(stdout) > 0 && Number(stdout) < 180000, `${stdout} kB`);
+  });
+} else console.log(`Skipped: the memory of a render, since there is no ${DENSE_HEAD}.`);
 
 test.run();

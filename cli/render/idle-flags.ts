@@ -1,0 +1,62 @@
+// A flag that needs another would otherwise do nothing, and say nothing.
+
+import type { Automation } from '../../host/automation';
+import { engineValue, parameterNamed, type Setting, type Settings } from '../../host/settings';
+import { valueToSetting } from '../../presets/values';
+
+/** Each parameter's starting value as a preset would write it, and whether it ever rises above its lowest. */
+interface Mix {
+  value(name: string): Setting;
+  isRaised(name: string): boolean;
+  /** Those flags that name a file. */
+  files: string[];
+}
+
+const sourceCount = (mix: Mix): number => Number(mix.value('sources'));
+const isOnSpeakers = (mix: Mix): boolean => mix.value('output') === 'speakers';
+const isOnEars = (mix: Mix): boolean =>
+  mix.value('output') === 'binaural' || (isOnSpeakers(mix) && mix.isRaised('audition'));
+const hasSend = (mix: Mix): boolean =>
+  Array.from({ length: sourceCount(mix) }, (_, index) => `source${index + 1}-reverb`).some(mix.isRaised);
+
+/** Which names, when they are heard, and how the notice ends if they are not. The first that fails is told. */
+const NEEDS: [names: RegExp, isHeard: (mix: Mix, name: string) => boolean, unless: string][] = [
+  [/^source\d/, (mix, name) => parseInt(name.slice('source'.length)) <= sourceCount(mix), 'until --sources is raised'],
+  [/^(rolloff|near-boost|air-absorption|speed-of-sound)$/, (mix) => sourceCount(mix) > 0, 'without --sources'],
+  [/^(room|reverb-)/, hasSend, "without a source's send, such as --source1-reverb"],
+  [/^reverb-(size|decay|damping)$/, (mix) => !mix.files.includes('room'), 'on the response in --room'],
+  [/^room-direct$/, (mix) => mix.files.includes('room'), 'without --room'],
+  [/^source\d+-sub$|^(audition|speaker-decoder|distance-compensation)$/, isOnSpeakers, 'without --layout'],
+  [/^output-order$/, (mix) => mix.value('output') === 'ambisonic', 'without --output ambisonic'],
+  [/^(hrtf|headphones|head-size)$/, isOnEars, 'unless the output is binaural or auditioned'],
+  [/^head-(yaw|pitch|roll)$/, (mix) => !isOnSpeakers(mix) || isOnEars(mix), 'on loudspeakers without --audition'],
+  [/^(capsule-|mic-position$)/, (mix) => mix.value('format') === 'a-format', 'without --format a-format'],
+  [
+    /^(press|push|focus|zoom|dominance|direct|mirror)$/,
+    (mix) => mix.value('order') !== 'none',
+    'on sources, and --order none leaves no bed',
+  ],
+];
+
+/** A notice for each reason why some of the flags or automated parameters will not be heard. */
+export function idleNotices(preset: Settings, flags: Settings, automation: Automation, files: string[]): string[] {
+  const settings = { ...preset, ...flags };
+  const valuesOf = (name: string): number[] => {
+    const parameter = parameterNamed(name);
+    const given = automation[name]?.map(([, setting]) => setting) ?? (name in settings ? [settings[name]] : []);
+    return given.length > 0 ? given.map((setting) => engineValue(parameter, setting)) : [parameter.initial];
+  };
+  const mix: Mix = {
+    value: (name) => valueToSetting(parameterNamed(name), valuesOf(name)[0]),
+    isRaised: (name) => valuesOf(name).some((value) => value > parameterNamed(name).min),
+    files,
+  };
+  const idle = new Map<string, string[]>();
+  for (const name of [...files, ...Object.keys({ ...flags, ...automation })]) {
+    const unless = NEEDS.find(([names, isHeard]) => names.test(name) && !isHeard(mix, name))?.[2];
+    if (unless) idle.set(unless, [...(idle.get(unless) ?? []), name in automation ? name : `--${name}`]);
+  }
+  return [...idle].map(
+    ([unless, names]) => `${names.join(', ')} ${names.length > 1 ? 'have' : 'has'} no effect ${unless}.`,
+  );
+}
