@@ -99,6 +99,11 @@ test('MUSHRA hides its conditions, and credits each rating to the sound that was
       // The players pause now and then.
       for (let tries = 0; tries < 20 && left < -90; tries++) [[left, right]] = await hear(0.1, [100, 3000]);
       assert.ok(left > -90, `${letter} is silent`);
+      // The anchor is mono. The ears are read one after the other, so now and then from different moments.
+      for (let tries = 0; tries < 4 && left !== right; tries++) {
+        const [ears] = await hear(0.02, [100, 3000]);
+        if (ears[0] > -90) [left, right] = ears;
+      }
       await page.getByLabel(`Rating of ${letter}`).fill(String(left === right ? anchorScore : 100));
     }
     if (anchorScore === 10) assert.equal(await accessibilityFaults(page), []);

@@ -1,8 +1,8 @@
 import { dot } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
 import { Spectra } from '../../spectrum/spectra';
-import { equalWeights, fittingRows } from '../../sphere/least-squares';
-import { channelsOf } from '../../sphere/orders';
+import { equalWeights } from '../../sphere/least-squares';
+import { channelsOf, orderOfChannel } from '../../sphere/orders';
 import { addCovariance, EAR_PARTS } from '../ear-covariance';
 import { Survey, SURVEY_POINTS } from '../hrtf/survey';
 
@@ -15,17 +15,15 @@ export class Projection {
   readonly filters: Spectra;
   private readonly missedByOrder: Rows[] = [];
   private readonly weights: Floats = equalWeights(SURVEY_POINTS);
-  private readonly fit: Rows;
   private readonly diffuse: Rows;
 
   constructor(
     private readonly highestOrder: i32,
     private readonly survey: Survey,
-    harmonics: Rows,
+    private readonly harmonics: Rows,
     bins: i32,
   ) {
     this.filters = new Spectra(2 * channelsOf(highestOrder), bins);
-    this.fit = fittingRows(harmonics, 0, channelsOf(highestOrder), equalWeights(SURVEY_POINTS));
     this.diffuse = new Rows(EAR_PARTS, bins);
   }
 
@@ -37,10 +35,12 @@ export class Projection {
   /** The survey has just read this bin. */
   design(bin: i32): void {
     const ears = this.survey.ears;
-    for (let channel = 0; channel < this.fit.count; channel++) {
-      for (let ear = 0; ear < 2; ear++) {
-        this.filters.re(2 * channel + ear)[bin] = dot(this.fit.row(channel), ears.re(ear), SURVEY_POINTS);
-        this.filters.im(2 * channel + ear)[bin] = dot(this.fit.row(channel), ears.im(ear), SURVEY_POINTS);
+    // Each channel on its own, so that an order's filters are the same on a bus of any width.
+    for (let channel = 0; channel < this.harmonics.count; channel++) {
+      const harmonic = this.harmonics.row(channel);
+      const scale = f32(orderOfChannel(channel) * 2 + 1) / f32(SURVEY_POINTS);
+      for (let part = 0; part < EAR_PARTS; part++) {
+        this.filters.part(EAR_PARTS * channel + part)[bin] = scale * dot(harmonic, ears.part(part), SURVEY_POINTS);
       }
     }
     this.survey.measure(ears, this.weights, this.diffuse, bin);

@@ -1,4 +1,4 @@
-import { addScaled, setProduct } from '../../simd/arrays';
+import { addScaled, setProduct, setScaled } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
 import { sumProducts } from '../../simd/mix';
 import { LANES, splat } from '../../simd/vec';
@@ -12,7 +12,7 @@ const NEIGHBOURS: f32 = 0.25;
 
 /** The channels' covariance in each band, as it was heard. */
 export class Observation {
-  /** Row i · channels + j, scaled so that the diagonal's mean is one. */
+  /** The lower half, with the upper added to it, scaled so that the diagonal's mean is one. */
   readonly covariance: Rows;
   /** What the diagonal summed to before that. */
   readonly energies: Floats;
@@ -27,7 +27,7 @@ export class Observation {
     private readonly steering: Steering,
   ) {
     const channels = steering.mostChannels;
-    this.covariance = new Rows(channels * channels, bands.count);
+    this.covariance = new Rows(lower(channels, 0), bands.count);
     this.energies = Floats.allocate(bands.count);
     this.byBin = groupedRows(lower(channels, 0), bands.bins);
     this.byBand = groupedRows(lower(channels, 0), bands.count);
@@ -59,9 +59,10 @@ export class Observation {
       this.scales.put(band, splat(f32(channels)) / (this.energies.vec(band) + splat(1e-25)));
     }
     for (let i = 0; i < channels; i++) {
-      for (let j = 0; j < channels; j++) {
-        const entry = smoothed.row(lower(max(i, j), min(i, j)));
-        setProduct(this.covariance.row(i * channels + j), entry, this.scales, count);
+      for (let j = 0; j <= i; j++) {
+        const entry = this.covariance.row(lower(i, j));
+        setProduct(entry, smoothed.row(lower(i, j)), this.scales, count);
+        if (j < i) setScaled(entry, entry, 2, count);
       }
     }
   }

@@ -7,10 +7,11 @@ import { Bands, groupedRows } from '../bands';
 import { Frame } from '../frame';
 import { Model } from './model';
 import { Observation } from './observation';
-import { DIFFUSE, PARTS, Steering } from './steering';
+import { DIFFUSE, lower, PARTS, Steering } from './steering';
 import { Track, TRACKS, Tracks } from './tracks';
 
-const BAND_ERB: f32 = 0.5;
+/** As good as a quarter, and it makes just 64 bands. */
+const BAND_ERB: f32 = 0.6;
 /** A band holds too few bins to settle thirteen powers: stopping early keeps the fit near its guess. */
 const STEPS: i32 = 3;
 /** What the band's last fit counts in the next one's guess. */
@@ -147,7 +148,7 @@ export class Powers {
     const covariance = this.observation.covariance;
     const stride = covariance.stride;
     for (let i = 0; i < channels; i++) {
-      sumProducts(this.product.row(i), covariance.row(i * channels), stride, beam, stride, channels, count);
+      sumProducts(this.product.row(i), covariance.row(lower(i, 0)), stride, beam, stride, i + 1, count);
     }
     sumProducts(out, this.product.all, stride, beam, stride, channels, count);
   }
