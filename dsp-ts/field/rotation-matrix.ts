@@ -47,14 +47,20 @@ export class RotationMatrices {
       for (let channel = n * n; channel < channelsOf(n); channel++) {
         const turned = this.harmonics.row(channel);
         for (let c = 0; c <= 2 * n; c += LANES) {
-          // Two sums, so that one addition need not wait for the last.
-          let even = splat(0);
-          let odd = splat(0);
-          for (let probe = 0; probe < PROBES; probe += 2) {
-            even += splat(turned[probe]) * fit.vec(probe * ROW_FLOATS + c);
-            odd += splat(turned[probe + 1]) * fit.vec((probe + 1) * ROW_FLOATS + c);
+          // Four sums, so that one addition need not wait for the last.
+          let first = splat(0);
+          let second = splat(0);
+          let third = splat(0);
+          let fourth = splat(0);
+          for (let probe = 0; probe < PROBES; probe += 4) {
+            const gains = turned.from(probe);
+            const rows = fit.from(probe * ROW_FLOATS + c);
+            first += splat(gains[0]) * rows.vec(0);
+            second += splat(gains[1]) * rows.vec(ROW_FLOATS);
+            third += splat(gains[2]) * rows.vec(2 * ROW_FLOATS);
+            fourth += splat(gains[3]) * rows.vec(3 * ROW_FLOATS);
           }
-          matrix.put(channel * ROW_FLOATS + c, even + odd);
+          matrix.put(channel * ROW_FLOATS + c, first + second + (third + fourth));
         }
       }
     }

@@ -2,21 +2,30 @@ import { Hops } from '../hop/hops';
 import { Timing } from '../hop/timing';
 import { largestLane } from '../simd/arrays';
 import { Floats, Rows } from '../simd/floats';
-import { LANES, less, splat, vabs, vmax, where } from '../simd/vec';
+import { LANES, less, splat, vabs, Vec, vmax, where } from '../simd/vec';
 
 /** -240 dB. Anything quieter is silence, so that no denormal number gets in. */
 const QUIETEST: f32 = 1e-12;
 /** +100 dB. Anything louder is no audio, and is dropped with NaN and infinity. */
 const LOUDEST: f32 = 1e5;
 
+/** NaN counts as zero, so that it cannot hide a sound beside it. */
+function sizeAt(samples: Floats, index: i32): Vec {
+  return vmax(splat(0), vabs(samples.vec(index)));
+}
+
 /** How many frames from `first` on are silent in every row. */
 export function leadingSilence(rows: Rows, first: i32, frames: i32): i32 {
   for (let channel = 0; channel < rows.count; channel++) {
     const samples = rows.row(channel).from(first);
-    let sum = splat(0);
+    // Four vectors a step, and only the last comparison waits for the step before: silence should cost next to nothing.
+    let peak = splat(0);
     let i = 0;
-    for (; i + LANES <= frames; i += LANES) sum += where(less(splat(QUIETEST), vabs(samples.vec(i))), splat(1));
-    if (largestLane(sum) > 0) i = 0;
+    for (; i + 4 * LANES <= frames; i += 4 * LANES) {
+      const x = samples.from(i);
+      peak = vmax(peak, vmax(vmax(sizeAt(x, 0), sizeAt(x, LANES)), vmax(sizeAt(x, 2 * LANES), sizeAt(x, 3 * LANES))));
+    }
+    if (largestLane(peak) > QUIETEST) i = 0;
     while (i < frames && !(abs(samples[i]) > QUIETEST)) i++;
     frames = i;
   }

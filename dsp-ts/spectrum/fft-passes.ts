@@ -23,7 +23,7 @@ function putZipped(out: Floats, a: Vec, b: Vec, c: Vec, d: Vec): void {
   out.put(3 * LANES, zipHigh(highAc, highBd));
 }
 
-/** Interleaves the eight vectors at `rows`, in place. */
+/** Interleaves the eight vectors at `rows`, in place. @inline */
 function zipEight(rows: Floats): void {
   const v0 = rows.vec(0);
   const v1 = rows.vec(LANES);
