@@ -38,7 +38,7 @@ test('every part of the bundle loads in plain Node, where tsx cannot help', () =
   const parts = readdirSync('dist').filter((name) => name.endsWith('.js') && name !== 'render-worker.js');
   assert.ok(parts.length > 5);
   const script = parts.map((name) => `await import('./node_modules/cymba/dist/${name}');`).join('');
-  assert.match(node('--input-type=module', '-e', script, '--', '--version'), /^[\d.]+\n$/);
+  assert.match(node('--input-type=module', '-e', script, '--', 'cymba', '--version'), /^[\d.]+\n$/);
 });
 
 test("the manual's example runs", () => {
