@@ -66,10 +66,6 @@ export function writeSafely<T>(path: string, fill: (descriptor: number) => Promi
 
 export const append: (descriptor: number, data: Uint8Array | string) => Promise<void> = promisify(writeFile);
 
-export function writeOutput(path: string, data: Uint8Array | string): Promise<void> {
-  return writeSafely(path, (descriptor) => append(descriptor, data));
-}
-
 /** The same for every path to one file, through links too. Nothing for a path that leads nowhere. */
 export function fileIdentity(path: string): string | undefined {
   try {

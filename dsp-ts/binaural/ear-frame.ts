@@ -1,5 +1,6 @@
 import { newRotationMatrix, RotationMatrices, ROW_FLOATS } from '../field/rotation-matrix';
 import { Frame } from '../parametric/frame';
+import { Sectors } from '../parametric/sectors';
 import { dot } from '../simd/arrays';
 import { mix } from '../simd/mix';
 import { Spectra } from '../spectrum/spectra';
@@ -16,6 +17,8 @@ export class EarFrame {
   readonly turned: Spectra;
   /** Their linear decode. */
   readonly linear: Spectra;
+  /** Of the frame before it is turned. */
+  readonly sectors: Sectors;
   private readonly matrices: RotationMatrices;
   private readonly matrix: Floats;
 
@@ -25,6 +28,7 @@ export class EarFrame {
   ) {
     this.turned = new Spectra(channelsOf(frame.highestOrder), frame.bins);
     this.linear = new Spectra(2, frame.bins);
+    this.sectors = new Sectors(frame);
     this.matrices = new RotationMatrices(frame.highestOrder);
     this.matrix = newRotationMatrix(frame.highestOrder);
   }

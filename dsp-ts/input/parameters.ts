@@ -12,7 +12,6 @@ export const FORMAT = new Parameter(100, 'format', 'Format', 'input')
   .says('How the channels are ordered and scaled: AmbiX (ACN/SN3D), ACN/N3D, FuMa, or four capsules.');
 
 export const ORDER_AUTO: i32 = 0;
-export const ORDER_NONE: i32 = 1;
 
 /** From index 2 on, the order is the index less one. */
 export const ORDER = new Parameter(101, 'order', 'Order', 'input')

@@ -33,7 +33,7 @@ export class DiracDecoder extends EarDecoder {
     super();
     const frame = ears.frame;
     const matcher = new Matcher(frame, MATCH_SECONDS, MATCH_SOFTNESS);
-    this.sectors = new Sectors(frame);
+    this.sectors = ears.sectors;
     this.intensity = new Intensity(frame.bins, 0);
     this.hrtfs = new BinHrtfs(ears);
     this.matcher = matcher;

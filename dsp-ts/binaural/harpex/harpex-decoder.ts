@@ -48,7 +48,7 @@ export class HarpexDecoder extends EarDecoder {
   ) {
     super();
     const frame = ears.frame;
-    const sectors = new Sectors(frame);
+    const sectors = ears.sectors;
     this.sectors = sectors;
     this.waves = new TwoWaves(frame.bins);
     this.phaseNoise = new PhaseNoise(frame.bins, frame.timing.binHz);
