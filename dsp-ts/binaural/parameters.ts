@@ -1,16 +1,9 @@
 import { Parameter } from '../parameters/parameter';
-
-export enum DecoderChoice {
-  Scene,
-  Harpex,
-  Dirac,
-  DiracLegacy,
-  Linear,
-  VirtualSpeakers,
-}
+import { DECODER_NAMES } from './decoders';
 
 export const DECODER = new Parameter(400, 'decoder', 'Decoder', 'decoder')
-  .choice(['scene', 'harpex', 'dirac', 'dirac-legacy', 'linear', 'virtual-speakers'])
+  .choice(DECODER_NAMES)
+  .withPlaces(12)
   .says('How the field becomes two ears. Scene is the most precise; linear is the cleanest and cheapest.');
 
 export const SHARPNESS = new Parameter(401, 'sharpness', 'Sharpness', 'decoder')

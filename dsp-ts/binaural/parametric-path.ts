@@ -7,33 +7,22 @@ import { Synthesis } from '../parametric/synthesis';
 import { Heard } from '../report/heard';
 import { addScaled } from '../simd/arrays';
 import { Rows } from '../simd/floats';
-import { DiracDecoder } from './dirac/dirac-decoder';
-import { LegacyDiracDecoder } from './dirac/legacy-decoder';
+import { DECODER_NAMES, LINEAR } from './decoders';
 import { EarDecoder } from './ear-decoder';
 import { EarFrame } from './ear-frame';
-import { HarpexDecoder } from './harpex/harpex-decoder';
 import { Head } from './head';
-import { DECODER, DecoderChoice, HARPEX_PHASE, SHARPNESS } from './parameters';
-import { SceneDecoder } from './scene/scene-decoder';
-
-/** In the order of `DecoderChoice`. The choices after these are linear, and need no correction. */
-function makeDecoders(ears: EarFrame, controls: Controls): EarDecoder[] {
-  return [
-    new SceneDecoder(ears),
-    new HarpexDecoder(ears, controls.of(HARPEX_PHASE)),
-    new DiracDecoder(ears),
-    new LegacyDiracDecoder(ears),
-  ];
-}
+import { makeDecoder } from './make-decoder';
+import { DECODER, SHARPNESS } from './parameters';
 
 /** Adds the difference between a parametric decode and the linear one, so that what no model explains stays clean. */
 export class ParametricPath {
   private readonly choice: Control;
   private readonly sharpness: Control;
   private readonly ears: EarFrame;
-  private readonly decoders: EarDecoder[];
+  /** One for each choice. */
+  private readonly decoders: (EarDecoder | null)[];
   private readonly synthesis: Synthesis;
-  private playing: i32 = DecoderChoice.Linear;
+  private playing: i32 = LINEAR;
 
   constructor(
     controls: Controls,
@@ -42,30 +31,32 @@ export class ParametricPath {
   ) {
     const timing = head.timing;
     const ears = new EarFrame(new Frame(head.highestOrder, timing), head);
+    const decoders = new Array<EarDecoder | null>();
+    for (let i = 0; i < DECODER_NAMES.length; i++) decoders.push(makeDecoder(DECODER_NAMES[i], ears, controls));
     this.choice = controls.of(DECODER);
     this.sharpness = controls.of(SHARPNESS);
     this.ears = ears;
-    this.decoders = makeDecoders(ears, controls);
+    this.decoders = decoders;
     this.synthesis = new Synthesis(2, timing);
   }
 
   reset(): void {
-    this.playing = DecoderChoice.Linear;
+    this.playing = LINEAR;
   }
 
   /** Adds one hop to the first two rows. */
   process(bed: Bed, out: Rows): void {
     const choice = this.choice.index;
     const share = f32(this.sharpness.at(0) / 100);
-    if (choice >= this.decoders.length || share == 0 || bed.order.to == 0) {
-      this.playing = DecoderChoice.Linear;
+    const decoder = this.decoders[choice];
+    if (!decoder || share == 0 || bed.order.to == 0) {
+      this.playing = LINEAR;
       this.synthesis.ringOut(out);
       return;
     }
 
     const ears = this.ears;
     const frame = ears.frame;
-    const decoder = this.decoders[choice];
     if (choice != this.playing || bed.order.to != frame.order) decoder.reset();
     this.playing = choice;
     frame.analyse(bed);
@@ -84,8 +75,9 @@ export class ParametricPath {
   }
 
   describe(heard: Heard): void {
-    if (this.choice.index >= this.decoders.length) return;
-    heard.decoder = this.sharpness.value > 0 ? this.choice.index : DecoderChoice.Linear;
-    if (this.playing < this.decoders.length) this.decoders[this.playing].describe(heard);
+    if (!this.decoders[this.choice.index]) return;
+    heard.decoder = this.sharpness.value > 0 ? this.choice.index : LINEAR;
+    const playing = this.decoders[this.playing];
+    if (playing) playing.describe(heard);
   }
 }

@@ -1,4 +1,5 @@
-import { DECODER, DecoderChoice, SHARPNESS } from '../binaural/parameters';
+import { DECODER_NAMES, LINEAR } from '../binaural/decoders';
+import { DECODER, SHARPNESS } from '../binaural/parameters';
 import { Timing } from '../hop/timing';
 import { Bed } from '../input/bed';
 import { Control } from '../parameters/control';
@@ -16,6 +17,10 @@ import { Directions } from '../sphere/directions';
 /** Above what is analysed, the orders that an upmix adds are empty: so it goes higher than a binaural decoder. */
 const HIGHEST_HZ: f32 = 24000;
 
+/** The decoders that separate plane waves. The others are for headphones alone. */
+const SCENE: i32 = DECODER_NAMES.indexOf('scene');
+const HARPEX: i32 = DECODER_NAMES.indexOf('harpex');
+
 /**
  * Runs the chosen decoder's separation, and adds what a subclass makes of the waves to a linear output. What is not
  * separated is thus left as that output plays it.
@@ -26,11 +31,11 @@ export abstract class Upmixer extends WaveSink {
   protected readonly synthesis: Synthesis;
   /** Room for a wave's directions, turned. */
   protected readonly heard: Directions;
-  /** In the order of `DecoderChoice`. None in low latency. */
-  private readonly separators: Separator[];
+  /** By choice of decoder. None in low latency. */
+  private readonly separators: (Separator | null)[];
   private readonly choice: Control;
   private readonly sharpness: Control;
-  private playing: i32 = DecoderChoice.Linear;
+  private playing: i32 = LINEAR;
 
   /** @param lateTicks How far the output is behind the bed's newest hop. */
   constructor(
@@ -42,12 +47,17 @@ export abstract class Upmixer extends WaveSink {
   ) {
     super();
     const frame = new Frame(bed.highestOrder, timing, HIGHEST_HZ);
+    const separators = new Array<Separator | null>(DECODER_NAMES.length);
+    if (!timing.isLowLatency) {
+      separators[SCENE] = new SceneSeparator(frame);
+      separators[HARPEX] = new TwoWaveSeparator(frame);
+    }
     this.frame = frame;
     this.synthesis = new Synthesis(channels, timing, (timing.ticksPerHop - lateTicks) * timing.tickFrames);
     this.heard = new Directions(frame.bins);
     this.choice = controls.of(DECODER);
     this.sharpness = controls.of(SHARPNESS);
-    this.separators = timing.isLowLatency ? [] : [new SceneSeparator(frame), new TwoWaveSeparator(frame)];
+    this.separators = separators;
   }
 
   /** Whether a bed of this order has anything to gain. */
@@ -62,11 +72,11 @@ export abstract class Upmixer extends WaveSink {
     const share = f32(this.sharpness.at(0) / 100);
     const order = bed.order.to;
     if (share == 0 || order == 0 || !this.separates()) {
-      this.playing = DecoderChoice.Linear;
+      this.playing = LINEAR;
       this.synthesis.ringOut(out);
       return;
     }
-    const separator = this.separators[choice];
+    const separator = this.separators[choice] as Separator;
     if (choice != this.playing || order != this.frame.order) separator.reset();
     this.playing = choice;
     this.frame.analyse(bed);
@@ -76,25 +86,26 @@ export abstract class Upmixer extends WaveSink {
   }
 
   reset(): void {
-    this.playing = DecoderChoice.Linear;
+    this.playing = LINEAR;
   }
 
   tailFrames(): i32 {
-    return this.separators.length > 0 ? this.frame.timing.analysisFrames : 0;
+    return this.frame.timing.isLowLatency ? 0 : this.frame.timing.analysisFrames;
   }
 
   warnings(): i32 {
     const choice = this.choice.index;
-    const isForEars = choice > DecoderChoice.Harpex && choice != DecoderChoice.Linear;
+    const isForEars = choice != LINEAR && choice != SCENE && choice != HARPEX;
     return isForEars && this.improves(this.bed.order.to) ? Warning.DecoderIsLinear : 0;
   }
 
   describe(heard: Heard): void {
-    heard.decoder = this.separates() && this.sharpness.value > 0 ? this.choice.index : DecoderChoice.Linear;
-    if (this.playing < this.separators.length) this.separators[this.playing].describe(heard);
+    heard.decoder = this.separates() && this.sharpness.value > 0 ? this.choice.index : LINEAR;
+    const playing = this.separators[this.playing];
+    if (playing) playing.describe(heard);
   }
 
   private separates(): bool {
-    return this.choice.index < this.separators.length && this.improves(this.bed.order.to);
+    return this.separators[this.choice.index] != null && this.improves(this.bed.order.to);
   }
 }

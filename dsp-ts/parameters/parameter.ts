@@ -62,11 +62,17 @@ export class Parameter {
     return this.number(-180, 180, 0, '°', 0.1);
   }
 
-  /** Hosts store automation as a fraction of the list, so a released list neither grows nor changes order. */
+  /** Hosts store automation as a fraction of the list, so a released list keeps its order and its number of places. */
   choice(choices: string[], initial: f64 = 0): this {
     this.integer(0, choices.length - 1, initial);
     this.kind = Kind.Choice;
     this.choices = choices;
+    return this;
+  }
+
+  /** Shows hosts this many places, so that the list can grow at its end. A spare place plays the initial choice. */
+  withPlaces(places: i32): this {
+    this.max = places - 1;
     return this;
   }
 
@@ -95,6 +101,11 @@ export class Parameter {
     if (value != value || (this.wraps && !isFinite(value))) return this.initial;
     if (this.wraps && Math.abs(value) > 180) return value - 360 * Math.round(value / 360);
     const inRange = Math.min(this.max, Math.max(this.min, value));
-    return this.kind == Kind.Number ? inRange : Math.round(inRange);
+    if (this.kind == Kind.Number) return inRange;
+    return this.isSpare(Math.round(inRange)) ? this.initial : Math.round(inRange);
+  }
+
+  isSpare(value: f64): bool {
+    return this.kind == Kind.Choice && value >= this.choices.length && value <= this.max;
   }
 }

@@ -25,3 +25,15 @@ const STAGES: Parameter[][] = [
 
 /** Every parameter. Each stage of the signal path keeps its rows in its own `parameters.ts`. */
 export const PARAMETERS: Parameter[] = STAGES.flat();
+
+/** The row of the table with this id, or -1. */
+export function rowWithId(id: i32): i32 {
+  for (let row = 0; row < PARAMETERS.length; row++) if (PARAMETERS[row].id == id) return row;
+  return -1;
+}
+
+/** The row with this name, or -1. */
+export function rowNamed(name: string): i32 {
+  for (let row = 0; row < PARAMETERS.length; row++) if (PARAMETERS[row].name == name) return row;
+  return -1;
+}

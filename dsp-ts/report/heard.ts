@@ -1,10 +1,10 @@
-import { DecoderChoice } from '../binaural/parameters';
+import { LINEAR } from '../binaural/decoders';
 import { Floats } from '../simd/floats';
 import { HEARD_FLOATS, MAX_HEARD } from './layout';
 
 /** What a decoder makes of the field, for a display. */
 export class Heard {
-  decoder: i32 = DecoderChoice.Linear;
+  decoder: i32 = LINEAR;
   /** Negative until a decoder that knows better than the field's intensity says so. */
   diffuseness: f32 = -1;
   count: i32 = 0;

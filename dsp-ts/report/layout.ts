@@ -11,7 +11,7 @@ export const INPUT_CHANNELS_AT: i32 = 0;
 export const OUTPUT_CHANNELS_AT: i32 = 1;
 /** 0 when there is no bed. */
 export const ORDER_IN_USE_AT: i32 = 2;
-/** A `DecoderChoice`: what really plays, which in low latency is not always what was chosen. */
+/** A place in `DECODERS`: what really plays, which in low latency is not always what was chosen. */
 export const DECODER_IN_USE_AT: i32 = 3;
 export const LATENCY_FRAMES_AT: i32 = 4;
 export const SAMPLE_RATE_AT: i32 = 5;

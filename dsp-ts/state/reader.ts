@@ -1,8 +1,7 @@
-// Restoring, on an instance that is never started: `readState`, then ask for each `parameterValue` and attachment.
+// Restoring, on an instance that is never started: `readState`, then ask for each `stateValue` and attachment.
 
-import { setParameter } from '../exports';
 import { CHUNK_HEADER_BYTES, fourCharacters } from '../pack/format';
-import { PARAMETERS } from '../parameters/table';
+import { PARAMETERS, rowWithId } from '../parameters/table';
 import { refuse } from '../refusal';
 import {
   checksum,
@@ -20,20 +19,16 @@ const DAMAGED = 'The saved settings are damaged.';
 const NEWER = 'The saved settings come from a newer release of Cymba.';
 const MAX_ATTACHMENTS: i32 = 256;
 
+const values = new Map<i32, f64>();
 const attachments: Chunk[] = [];
-
-function isKnown(id: i32): bool {
-  for (let row = 0; row < PARAMETERS.length; row++) if (PARAMETERS[row].id == id) return true;
-  return false;
-}
 
 function readParameters(chunk: Chunk): void {
   if (chunk.bytes % PARAMETER_ROW_BYTES != 0) refuse(DAMAGED);
   for (let at = 0; at < chunk.bytes; at += PARAMETER_ROW_BYTES) {
     const id = load<i32>(chunk.address + at);
     // No release drops a parameter, so an unknown one is from the future. Ignoring it would change the mix.
-    if (!isKnown(id)) refuse(NEWER);
-    setParameter(id, load<f64>(chunk.address + at, 4));
+    if (rowWithId(id) < 0) refuse(NEWER);
+    values.set(id, load<f64>(chunk.address + at, 4));
   }
 }
 
@@ -47,7 +42,7 @@ function isPackTag(tag: i32): bool {
   return (tag & 0x20) == 0;
 }
 
-/** Sets the parameters and counts the attachments. Traps, with a `refusalText`, on state that is damaged or too new. */
+/** Counts the attachments. Traps, with a `refusalText`, on state that is damaged or too new. */
 export function readState(state: usize, bytes: i32): i32 {
   if (bytes < STATE_HEADER_BYTES || load<i32>(state) != fourCharacters(STATE_MAGIC)) refuse(DAMAGED);
   const version = load<i32>(state, 4);
@@ -67,6 +62,13 @@ export function readState(state: usize, bytes: i32): i32 {
     at += CHUNK_HEADER_BYTES + paddedToFour(chunk.bytes);
   }
   return attachments.length;
+}
+
+/** A choice that this release lacks is kept as it is, so that saving again does not lose it. */
+export function stateValue(id: i32): f64 {
+  const parameter = PARAMETERS[rowWithId(id)];
+  const value = values.has(id) ? (values.get(id) as f64) : parameter.initial;
+  return parameter.isSpare(value) ? Math.round(value) : parameter.limited(value);
 }
 
 export function stateAttachmentTag(index: i32): i32 {

@@ -1,25 +1,6 @@
 import { Parameter } from '../parameters/parameter';
-
-export enum Profile {
-  Auto,
-  Off,
-  Iem,
-  Sparta,
-  Ambix,
-  Mach1,
-  AdmOsc,
-  Axrotate,
-  OpenTrack,
-  Nvsonic,
-  Sensors2Osc,
-  GyrOsc,
-  Supperware,
-  MrHeadTracker,
-  MrHeadTrackerInverse,
-  MrHeadTrackerQuaternion,
-  MrHeadTrackerQuaternionInverse,
-  Custom,
-}
+import { PROFILE_NAMES } from './head/profiles';
+import { MAX_PROFILES } from './layout';
 
 export enum CustomUnits {
   Degrees,
@@ -29,26 +10,8 @@ export enum CustomUnits {
 }
 
 export const TRACKER = new Parameter(800, 'tracker', 'Tracker', 'tracking')
-  .choice([
-    'auto',
-    'off',
-    'iem',
-    'sparta',
-    'ambix',
-    'mach1',
-    'adm-osc',
-    'axrotate',
-    'opentrack',
-    'nvsonic',
-    'sensors2osc',
-    'gyrosc',
-    'supperware',
-    'mrheadtracker',
-    'mrheadtracker-inverse',
-    'mrheadtracker-quaternion',
-    'mrheadtracker-quaternion-inverse',
-    'custom',
-  ])
+  .choice(PROFILE_NAMES)
+  .withPlaces(MAX_PROFILES)
   .says('The format that the head tracker sends. Auto follows any message that can mean only one thing.');
 
 export const RECENTRE = new Parameter(801, 'recentre', 'Recentre', 'tracking')

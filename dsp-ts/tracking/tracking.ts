@@ -4,15 +4,24 @@ import { Control } from '../parameters/control';
 import { Controls } from '../parameters/controls';
 import { PARAMETERS } from '../parameters/table';
 import { Floats } from '../simd/floats';
+import { SUPPERWARE } from './head/profiles';
 import { Tracker } from './head/tracker';
-import { CANDIDATES_AT, MAX_PACKET_BYTES, PROFILE_IN_USE_AT, TRACKER_STATE_AT, TrackerState } from './layout';
+import {
+  CANDIDATES_AT,
+  CANDIDATES_PER_FLOAT,
+  MAX_PACKET_BYTES,
+  PROFILE_IN_USE_AT,
+  TRACKER_STATE_AT,
+  TrackerState,
+} from './layout';
 import { LiveState } from './live-state';
-import { CONTROLLER_ADDRESS, ControllerPairs } from './messages/controller-pairs';
+import { CONTROLLER_ADDRESS } from './messages/addresses';
+import { ControllerPairs } from './messages/controller-pairs';
 import { Message, Recipient } from './messages/message';
 import { readOpenTrack } from './messages/opentrack';
 import { OscReader } from './messages/osc';
 import { isSupperwareStatus, putSupperwareStart, readSupperware } from './messages/supperware';
-import { Profile, RECENTRE } from './parameters';
+import { RECENTRE } from './parameters';
 import { AdmObjects, OBJECT_PREFIX } from './remote/adm-objects';
 import { Bindings, valueOfController } from './remote/bindings';
 import { OWN_PREFIX, rowAddressed, valueGiven } from './remote/own-addresses';
@@ -87,8 +96,7 @@ export class Tracking extends Recipient {
   /** Writes a message for the tracker if one is due, and gives its length. A Supperware unit says nothing until asked. */
   takeMidi(address: usize): i32 {
     const tracker = this.tracker;
-    if (tracker.reader.chosen != Profile.Supperware || tracker.state(this.nowSeconds) == TrackerState.Following)
-      return 0;
+    if (tracker.reader.chosen != SUPPERWARE || tracker.state(this.nowSeconds) == TrackerState.Following) return 0;
     if (tracker.isOffline || this.nowSeconds - this.startedSeconds < START_AGAIN_SECONDS) return 0;
     this.startedSeconds = this.nowSeconds;
     return putSupperwareStart(address);
@@ -118,7 +126,9 @@ export class Tracking extends Recipient {
   describe(report: Floats): void {
     report[TRACKER_STATE_AT] = f32(this.tracker.state(this.nowSeconds));
     report[PROFILE_IN_USE_AT] = f32(this.tracker.reader.profile);
-    report[CANDIDATES_AT] = f32(this.tracker.reader.candidates);
+    const candidates = this.tracker.reader.candidates;
+    report[CANDIDATES_AT] = f32(candidates & ((1 << CANDIDATES_PER_FLOAT) - 1));
+    report[CANDIDATES_AT + 1] = f32(candidates >>> CANDIDATES_PER_FLOAT);
     this.traffic.describe(report);
   }
 
@@ -152,9 +162,7 @@ export class Tracking extends Recipient {
     const row = this.bindings.rowOf(controller);
     const isPaired = row < 0 && this.pairs.take(controller, value, this.nowSeconds);
     // A tracker's own stream must not be learnt in place of the knob that the user turns.
-    const chosen = this.tracker.reader.chosen;
-    const isTrackers = isPaired && chosen >= Profile.MrHeadTracker && chosen <= Profile.MrHeadTrackerQuaternionInverse;
-    if (!isTrackers) this.traffic.noteController(controller);
+    if (!isPaired || !this.tracker.reader.readsControllers) this.traffic.noteController(controller);
     if (row >= 0) {
       this.traffic.noteMessage();
       this.remote.set(row, valueOfController(PARAMETERS[row], value));

@@ -16,7 +16,11 @@ struct Parameter {
   double min, max, initial, step;
   /// One a line. Empty for a number.
   const char16_t* choices;
+  /// Any lines beyond this many are spare places, kept for later releases. They play the initial choice.
+  int choiceCount;
   bool isDiscrete, wraps, isLogarithmic, isSetup, isBypass;
+
+  bool isSpare(double value) const { return choiceCount > 0 && value >= choiceCount; }
 
   /// Between the value in its own unit and the host's position from 0 to 1.
   double toPosition(double value) const;

@@ -20,7 +20,7 @@ Snapshot decode(Instance& codec, const Bytes& state) {
   Snapshot snapshot;
   const uint32_t count = codec.call(&EngineBuild::readState, codec.copyIn(state.data(), state.size()), state.size());
   for (int row = 0; row < PARAMETER_COUNT; row++) {
-    snapshot.values.push_back(codec.call(&EngineBuild::parameterValue, PARAMETERS[row].id));
+    snapshot.values.push_back(codec.call(&EngineBuild::stateValue, PARAMETERS[row].id));
   }
   for (uint32_t index = 0; index < count; index++) {
     const uint32_t address = codec.call(&EngineBuild::stateAttachmentAddress, index);
@@ -29,6 +29,10 @@ Snapshot decode(Instance& codec, const Bytes& state) {
     snapshot.attachments[tag] = std::make_shared<Bytes>(codec.copyOut(address, bytes));
   }
   return snapshot;
+}
+
+std::string ascii(std::u16string_view text) {
+  return {text.begin(), text.end()};
 }
 
 bool isSameMix(Snapshot before, Snapshot after) {
@@ -60,6 +64,15 @@ std::optional<Bytes> State::save() {
   return std::nullopt;
 }
 
+void State::noteSparePlaces(const Snapshot& saved) {
+  for (int row = 0; row < PARAMETER_COUNT; row++) {
+    const Parameter& parameter = PARAMETERS[row];
+    if (!parameter.isSpare(saved.values[row])) continue;
+    notices.post("The saved " + ascii(parameter.label) + " is not one that this release of Cymba has, so " +
+                 ascii(parameter.toText(parameter.initial)) + " stands in. The project keeps its choice.");
+  }
+}
+
 bool State::restore(Bytes bytes) {
   const std::lock_guard lock(mutex);
   Instance codec;
@@ -71,6 +84,7 @@ bool State::restore(Bytes bytes) {
   }
   refused.reset();
   settings.restore(saved);
+  noteSparePlaces(saved);
   return true;
 }
 

@@ -24,6 +24,8 @@ class State {
     Snapshot settingsThen;
   };
 
+  void noteSparePlaces(const Snapshot& saved);
+
   Settings& settings;
   Notices& notices;
   std::mutex mutex;

@@ -1,3 +1,5 @@
+// The parameter table as it was released: all that saved projects, presets and automation rely on.
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kind, type Parameter } from '../../dsp-ts/parameters/parameter';
@@ -5,21 +7,37 @@ import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { ROOT } from '../engine/compile';
 
 export const FROZEN_PARAMETERS = 'test/presets/frozen/parameters.tsv';
+const HEADING = ['id', 'name', 'kind', 'values', 'unit', 'scale', 'initial', 'setup'].join('\t');
+const SPARE = '?';
+
+function releasedLines(): string[] {
+  return readFileSync(join(ROOT, FROZEN_PARAMETERS), 'utf8').trim().split(/\r?\n/).slice(1);
+}
 
 /** The order that hosts see: as released, then the new ones. Ardour saves an automation lane by its place in it. */
 export function inReleasedOrder(): Parameter[] {
-  const lines = readFileSync(join(ROOT, FROZEN_PARAMETERS), 'utf8').split('\n');
-  const ids = lines.map((line) => parseInt(line));
+  const ids = releasedLines().map((line) => parseInt(line));
   const placeOf = ({ id }: Parameter): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);
   return [...PARAMETERS].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** A heading, then for each parameter all that saved projects, presets and automation rely on. */
-export function parameterLines(): string[] {
-  const rows = inReleasedOrder().map((each) => {
-    const scale = each.wraps ? 'wrapping' : each.logarithmic ? 'logarithmic' : 'linear';
-    const values = each.kind === Kind.Choice ? each.choices.join() : `${each.min} to ${each.max}`;
-    return [each.id, each.name, Kind[each.kind], values, each.unit, scale, each.initial, each.isSetup];
+function lineOf({ id, name, kind, choices, min, max, unit, wraps, logarithmic, initial, isSetup }: Parameter): string {
+  const scale = wraps ? 'wrapping' : logarithmic ? 'logarithmic' : 'linear';
+  const places = (): string[] => Array.from({ length: max + 1 }, (_, place) => choices[place] ?? SPARE);
+  const values = kind === Kind.Choice ? places().join() : `${min} to ${max}`;
+  return [id, name, Kind[kind], values, unit, scale, initial, isSetup].join('\t');
+}
+
+export function frozenText(): string {
+  return `${[HEADING, ...inReleasedOrder().map(lineOf)].join('\n')}\n`;
+}
+
+/** The released lines that `parameters` do not honour. They may add rows, and fill a list's spare places. */
+export function brokenLines(parameters: Parameter[] = PARAMETERS): string[] {
+  const cellsOf = (line: string): string[] => line.split(/[\t,]/);
+  const now = new Map(parameters.map((parameter) => [parameter.id, cellsOf(lineOf(parameter))]));
+  return releasedLines().filter((line) => {
+    const [released, cells] = [cellsOf(line), now.get(parseInt(line))];
+    return cells?.length !== released.length || released.some((cell, at) => cell !== SPARE && cell !== cells[at]);
   });
-  return [['id', 'name', 'kind', 'values', 'unit', 'scale', 'initial', 'setup'], ...rows].map((row) => row.join('\t'));
 }

@@ -78,11 +78,29 @@ export function moduleSource(
   );
 }
 
+/** The choices, and then what a host shows for each spare place. */
+function placesOf({ kind, choices, max, initial }: Parameter): string[] {
+  const nameOf = (place: number): string =>
+    choices[place] ?? `(spare ${place - choices.length + 1}: ${choices[initial]})`;
+  return kind === Kind.Choice ? [...Array(max + 1).keys()].map(nameOf) : [];
+}
+
 function parameterRow(parameter: Parameter, groups: string[]): string {
   const { id, label, unit, group, kind, min, max, initial, step, choices, wraps, logarithmic, isSetup } = parameter;
   const text = (words: string): string => `u${JSON.stringify(words)}`;
   const fields = [
-    ...[id, text(label), text(unit), groups.indexOf(group), min, max, initial, step, text(choices.join('\n'))],
+    ...[
+      id,
+      text(label),
+      text(unit),
+      groups.indexOf(group),
+      min,
+      max,
+      initial,
+      step,
+      text(placesOf(parameter).join('\n')),
+    ],
+    choices.length,
     ...[kind !== Kind.Number, wraps, logarithmic, isSetup, parameter.name === 'bypass'],
   ];
   return `  {${fields.join(', ')}},`;

@@ -27,6 +27,10 @@ test('ids, names and labels are each unique, and every default is in range', () 
   for (const row of PARAMETERS) assert.ok(row.initial >= row.min && row.initial <= row.max && row.help, row.name);
 });
 
+test('every list fits the places that hosts are shown', () => {
+  for (const { name, choices, max } of PARAMETERS) assert.ok(choices.length === 0 || choices.length <= max + 1, name);
+});
+
 for (const parameters of [...DECODERS.map((decoder) => ({ decoder })), { 'low-latency': 'on' }]) {
   test(`${JSON.stringify(parameters)}: blocks of 1, 64, 735 and any size give the samples of 512`, () => {
     const input = scene(2, 6000);

@@ -46,12 +46,23 @@ test('each value reads as the editor writes it, and its text gives the same text
   withHost(async (host) => {
     for (const parameter of PARAMETERS) {
       for (const position of [0, 0.1237, 0.4999, 0.7701, 1]) {
+        if (parameter.isSpare(Math.floor(Math.min(position * (parameter.max + 1), parameter.max)))) continue;
         const text = await host.send('to-text', parameter.id, position);
         const expected = valueToText(parameter, fromNormalised(parameter, position));
         assert.is(`${text}${parameter.unit}`.replaceAll(' ', ''), expected.replaceAll(' ', ''), parameter.name);
         assert.is(valueToText(parameter, await read(host, parameter.id, expected)), expected, parameter.name);
       }
     }
+  }));
+
+test('each place in a list has a text of its own, which leads back to it; a spare one says what it plays', () =>
+  withHost(async (host) => {
+    for (const { id, name, max } of PARAMETERS.filter(({ kind }) => kind === Kind.Choice)) {
+      for (let place = 0; place <= max; place++) {
+        assert.is(await read(host, id, await host.send('to-text', id, place / max)), place, name);
+      }
+    }
+    assert.match(await host.send('to-text', parameterNamed('decoder').id, 1), /^\(spare \d+: scene\)$/);
   }));
 
 test('text is read as people type it, and nonsense is refused', () =>

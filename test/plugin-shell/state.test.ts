@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
 import { Kind } from '../../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { inReleasedOrder } from '../../scripts/parameters/frozen';
@@ -63,6 +64,16 @@ test('order 5, restored on a stereo bus, plays once the bus is wide enough', () 
     await host.play(input.slice(0, 2));
     await host.start(36, { outputs: 2 });
     assertSameSamples(await host.play(input), play(startEngine(36, { order: 5, decoder: 'linear' }), input));
+  }));
+
+test('a decoder from a later release is named in a notice, played by the default, and saved again', () =>
+  withHost(async (host) => {
+    const [input, { id, max }] = [diffuseField(1, 4096), DECODER];
+    assert.ok(await host.restore(sealed(parameterChunk([[id, max]]))));
+    await host.start(4, { outputs: 2 });
+    assertSameSamples(await host.play(input), play(startEngine(4, { decoder: 'scene' }), input));
+    assert.match(host.log, 'The saved Decoder is not one that this release of Cymba has, so scene stands in.');
+    assert.ok((await host.save()).includes(parameterChunk([[id, max]]).subarray(8)));
   }));
 
 const good = stateOf({ yaw: 50 }, { HRTF: kemar });

@@ -1,19 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
+import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { readPreset } from '../../presets/preset';
-import { FROZEN_PARAMETERS, parameterLines } from '../../scripts/parameters/frozen';
+import { brokenLines } from '../../scripts/parameters/frozen';
 import { render } from '../support/engine';
 import { largestDifference, steppedNoise } from '../support/files';
 
 test('every released parameter still has its id, name, range and initial value', () => {
-  const released = readFileSync(FROZEN_PARAMETERS, 'utf8').trim().split(/\r?\n/);
-  const now = parameterLines();
-  assert.ok(released.length > 1);
-  assert.equal(
-    released.filter((line) => !now.includes(line)),
-    [],
-  );
+  assert.equal(brokenLines(), []);
+});
+
+test('a list may fill a spare place, and any other change to it is caught', () => {
+  const brokenBy = (change) =>
+    brokenLines(PARAMETERS.map((row) => (row === DECODER ? { ...row, ...change } : row))).map((line) => parseInt(line));
+  assert.equal(brokenBy({ choices: [...DECODER.choices, 'newcomer'] }), []);
+  for (const change of [{ choices: ['newcomer', ...DECODER.choices] }, { max: 12 }, { initial: 1 }, { id: 499 }]) {
+    assert.equal(brokenBy(change), [400]);
+  }
 });
 
 test('the first version of a preset still turns an N3D field a quarter left and 6 dB down', () => {

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { DecoderChoice } from '../../dsp-ts/binaural/parameters';
+import { DECODER_NAMES } from '../../dsp-ts/binaural/decoders';
 import { DECODER_IN_USE_AT, Warning } from '../../dsp-ts/report/layout';
 import { Engine } from '../../host/engine';
 import { importBuiltInLayout } from '../../presets/layouts';
@@ -257,8 +257,8 @@ test('a decoder that is for headphones plays linear, and the report says so', ()
     assert.equal(onSpeakers(pack, field, { decoder }), onSpeakers(pack, field));
   }
   for (const [decoder, inUse, warnings] of [
-    ['dirac', DecoderChoice.Linear, Warning.DecoderIsLinear],
-    ['harpex', DecoderChoice.Harpex, 0],
+    ['dirac', DECODER_NAMES.indexOf('linear'), Warning.DecoderIsLinear],
+    ['harpex', DECODER_NAMES.indexOf('harpex'), 0],
   ]) {
     const engine = startEngine(4, { output: 'speakers', decoder }, { packs: [pack] });
     engine.setReporting(true);

@@ -1,21 +1,12 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { DECODER, DecoderChoice } from '../../dsp-ts/binaural/parameters';
+import { DECODERS } from '../../dsp-ts/binaural/decoders';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
 import { controlsOf } from '../controls/control';
-import { titleOf } from '../controls/names';
 import { Follower } from '../element';
 import { parameters } from '../session';
 import { baseStyles } from '../styles';
-
-const SUMMARIES: Record<number, string> = {
-  [DecoderChoice.Scene]: 'Finds each source. The most precise.',
-  [DecoderChoice.Harpex]: 'Two plane waves in each band.',
-  [DecoderChoice.Dirac]: 'Direct and diffuse sound apart.',
-  [DecoderChoice.DiracLegacy]: 'The first DirAC, to compare.',
-  [DecoderChoice.Linear]: 'Fixed filters. The cleanest.',
-  [DecoderChoice.VirtualSpeakers]: 'The classic decode, to compare.',
-};
 
 /** Every decoder in view, so that comparing two is one click or one arrow key. */
 @customElement('cy-decoder-panel')
@@ -61,8 +52,8 @@ export class DecoderPanel extends Follower {
   protected override follows = [parameters];
 
   override render(): TemplateResult {
-    const choices = DECODER.choices.map(
-      (name, index) =>
+    const choices = DECODERS.map(
+      ({ title, summary }, index) =>
         html`<label>
           <input
             type="radio"
@@ -70,7 +61,7 @@ export class DecoderPanel extends Follower {
             .checked=${live(index === parameters.get(DECODER))}
             @change=${() => parameters.set(DECODER, index)}
           />
-          ${titleOf(name)} <span class="muted">${SUMMARIES[index]}</span>
+          ${title} <span class="muted">${summary}</span>
         </label>`,
     );
     return html`<div class="stack">

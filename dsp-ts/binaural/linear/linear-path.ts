@@ -10,8 +10,9 @@ import { Warning } from '../../report/layout';
 import { Rows } from '../../simd/floats';
 import { Spectra } from '../../spectrum/spectra';
 import { channelsOf } from '../../sphere/orders';
+import { LINEAR, VIRTUAL_SPEAKERS } from '../decoders';
 import { Head } from '../head';
-import { DECODER, DecoderChoice } from '../parameters';
+import { DECODER } from '../parameters';
 import { ListenerMode } from '../virtual-speakers/listener-mode';
 import { SmoothHrtfs } from '../virtual-speakers/smooth-hrtfs';
 import { SpeakerSet } from '../virtual-speakers/speaker-set';
@@ -96,7 +97,7 @@ export class LinearPath {
   }
 
   describe(heard: Heard): void {
-    heard.decoder = this.chosenWay == Way.MagLs ? DecoderChoice.Linear : DecoderChoice.VirtualSpeakers;
+    heard.decoder = this.chosenWay == Way.MagLs ? LINEAR : VIRTUAL_SPEAKERS;
   }
 
   warnings(): i32 {
@@ -104,7 +105,7 @@ export class LinearPath {
   }
 
   private get chosenWay(): Way {
-    if (this.decoder.index != DecoderChoice.VirtualSpeakers) return Way.MagLs;
+    if (this.decoder.index != VIRTUAL_SPEAKERS) return Way.MagLs;
     return this.headMode.index == HeadMode.Listener && this.listener ? Way.Listener : Way.Speakers;
   }
 

@@ -1,7 +1,7 @@
 import { Controls } from '../../parameters/controls';
 import { Message } from '../messages/message';
 import { Text } from '../messages/text';
-import { CUSTOM_DESCRIBES, CUSTOM_NEGATE, CUSTOM_ORDER, CUSTOM_UNITS, CustomUnits, Profile } from '../parameters';
+import { CUSTOM_DESCRIBES, CUSTOM_NEGATE, CUSTOM_ORDER, CUSTOM_UNITS, CustomUnits } from '../parameters';
 import { DEGREES_PER_RADIAN, Format, PITCH, ROLL, UNUSED, W, X, Y, YAW, Z } from './format';
 
 /** Three for each choice of `custom-order`. */
@@ -17,8 +17,8 @@ const FORGET_AFTER_SECONDS: f64 = 1;
 
 /** The user's own format. It keeps to the first address that fits, since phones send several sensors at once. */
 export class CustomFormat {
-  private readonly angles: Format = new Format(Profile.Custom, '', [UNUSED, UNUSED, UNUSED]);
-  private readonly quaternion: Format = new Format(Profile.Custom, '', [UNUSED, UNUSED, UNUSED, UNUSED]);
+  private readonly angles: Format = new Format('', [UNUSED, UNUSED, UNUSED]);
+  private readonly quaternion: Format = new Format('', [UNUSED, UNUSED, UNUSED, UNUSED]);
   private readonly address: Text = new Text();
   private heardSeconds: f64 = -Infinity;
 

@@ -1,4 +1,4 @@
-import { Profile } from '../parameters';
+// Also plain TypeScript.
 
 // What each of a message's numbers is. Negate one that runs the other way.
 export const UNUSED: i32 = 0;
@@ -15,7 +15,7 @@ export const PARTS: i32 = 8;
 
 export const DEGREES_PER_RADIAN: f64 = 180 / Math.PI;
 
-/** One message of one profile. */
+/** One of a tracker's messages. */
 export class Format {
   degreesPerUnit: f64 = 1;
   /** It sends the rotation that undoes the head's. */
@@ -24,7 +24,6 @@ export class Format {
   singles: string[] = [];
 
   constructor(
-    readonly profile: Profile,
     readonly address: string,
     readonly parts: i32[],
   ) {}

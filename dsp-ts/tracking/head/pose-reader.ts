@@ -1,11 +1,12 @@
 import { Control } from '../../parameters/control';
 import { Controls } from '../../parameters/controls';
 import { LiveState } from '../live-state';
+import { CONTROLLER_ADDRESS } from '../messages/addresses';
 import { Message } from '../messages/message';
-import { Profile, TRACKER } from '../parameters';
+import { TRACKER } from '../parameters';
 import { CustomFormat } from './custom-format';
 import { Format } from './format';
-import { FORMATS } from './formats';
+import { AUTO, CUSTOM, OFF, PROFILES } from './profiles';
 import { Reading } from './reading';
 
 const WHOLE: i32 = -1;
@@ -21,11 +22,17 @@ function fitOf(format: Format, message: Message): i32 {
   return NO_FIT;
 }
 
+function formatOf(profile: i32, message: Message): Format | null {
+  const formats = PROFILES[profile].formats;
+  for (let i = 0; i < formats.length; i++) if (fitOf(formats[i], message) != NO_FIT) return formats[i];
+  return null;
+}
+
 /** Reads a tracker's messages by the chosen profile, or by the only one that fits. */
 export class PoseReader {
   readonly reading: Reading = new Reading();
-  /** What `reading` came by. */
-  profile: Profile = Profile.Off;
+  /** What `reading` came by, as a place in `PROFILES`. */
+  profile: i32 = OFF;
   /** A bit for each profile that fits the last message, if that was left unread. */
   candidates: i32 = 0;
   private readonly choice: Control;
@@ -36,28 +43,30 @@ export class PoseReader {
     this.custom = new CustomFormat(controls);
   }
 
-  get chosen(): Profile {
+  get chosen(): i32 {
     return i32(this.choice.target);
   }
 
   /** Whether the message changed the reading. */
   read(message: Message, nowSeconds: f64): bool {
-    const chosen = this.chosen;
-    let found: Format | null = chosen == Profile.Custom ? this.custom.of(message, nowSeconds) : null;
-    let foundFit = WHOLE;
+    let profile = this.chosen;
     let fitting = 0;
-    for (let i = 0; i < FORMATS.length; i++) {
-      const fit = fitOf(FORMATS[i], message);
-      if (fit == NO_FIT) continue;
-      const isFirst = fitting == 0;
-      fitting |= 1 << FORMATS[i].profile;
-      if (chosen != Profile.Auto && chosen != FORMATS[i].profile) continue;
-      found = isFirst || chosen != Profile.Auto ? FORMATS[i] : null;
-      foundFit = fit;
+    let fittingCount = 0;
+    for (let each = 0; each < PROFILES.length; each++) {
+      if (!formatOf(each, message)) continue;
+      fitting |= 1 << each;
+      if (this.chosen == AUTO) profile = ++fittingCount == 1 ? each : OFF;
     }
-    if (found) this.take(found, foundFit, message);
+    const format = profile == CUSTOM ? this.custom.of(message, nowSeconds) : formatOf(profile, message);
+    if (format) this.take(profile, format, message);
     else if (fitting != 0) this.candidates = fitting;
-    return found != null;
+    return format != null;
+  }
+
+  /** Whether the chosen tracker sends MIDI controllers. */
+  get readsControllers(): bool {
+    const formats = PROFILES[this.chosen].formats;
+    return formats.length > 0 && formats[0].singles.length > 0 && formats[0].singles[0].startsWith(CONTROLLER_ADDRESS);
   }
 
   carry(state: LiveState): void {
@@ -66,9 +75,10 @@ export class PoseReader {
     this.candidates = state.integer(this.candidates);
   }
 
-  private take(format: Format, fit: i32, message: Message): void {
-    if (format.profile != this.profile) this.reading.clear();
-    this.profile = format.profile;
+  private take(profile: i32, format: Format, message: Message): void {
+    const fit = profile == CUSTOM ? WHOLE : fitOf(format, message);
+    if (profile != this.profile) this.reading.clear();
+    this.profile = profile;
     this.candidates = 0;
     if (fit != WHOLE) this.reading.set(format, fit, message.numbers[0]);
     else for (let i = 0; i < format.parts.length; i++) this.reading.set(format, i, message.numbers[i]);

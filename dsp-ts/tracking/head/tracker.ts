@@ -6,10 +6,11 @@ import { TrackerState } from '../layout';
 import { LiveState } from '../live-state';
 import { Message } from '../messages/message';
 import { Pace } from '../pace';
-import { INVERT_PITCH, INVERT_ROLL, INVERT_YAW, Profile, TRACKER_IN_BOUNCES, TRACKER_SMOOTHING } from '../parameters';
+import { INVERT_PITCH, INVERT_ROLL, INVERT_YAW, TRACKER_IN_BOUNCES, TRACKER_SMOOTHING } from '../parameters';
 import { Mounting } from './mounting';
 import { PoseFilter } from './pose-filter';
 import { PoseReader } from './pose-reader';
+import { AUTO, OFF } from './profiles';
 
 const SILENT_AFTER_SECONDS: f64 = 1;
 /** Glides: with smoothing off, to a pose that comes by itself, and after a change of setting. */
@@ -54,7 +55,7 @@ export class Tracker {
   }
 
   state(nowSeconds: f64): TrackerState {
-    if (this.reader.profile == Profile.Off) return TrackerState.Unheard;
+    if (this.reader.profile == OFF) return TrackerState.Unheard;
     return nowSeconds - this.heardSeconds < SILENT_AFTER_SECONDS ? TrackerState.Following : TrackerState.Holding;
   }
 
@@ -127,8 +128,8 @@ export class Tracker {
 
   private followSettings(nowSeconds: f64): void {
     const reader = this.reader;
-    if (reader.profile != Profile.Off && reader.chosen != Profile.Auto && reader.chosen != reader.profile) {
-      reader.profile = Profile.Off;
+    if (reader.profile != OFF && reader.chosen != AUTO && reader.chosen != reader.profile) {
+      reader.profile = OFF;
       this.hasNews = false;
       this.tracked.set(1, 0, 0, 0);
       this.recentre(nowSeconds);

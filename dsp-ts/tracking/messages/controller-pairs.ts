@@ -1,4 +1,5 @@
 import { LiveState } from '../live-state';
+import { CONTROLLER_ADDRESS } from './addresses';
 import { Message, Recipient } from './message';
 
 const PAIRS: i32 = 4;
@@ -7,8 +8,6 @@ const FIRST_FINE: i32 = 48;
 const CENTRE: i32 = 8192;
 /** The fine half comes first, and with the old coarse half it can be 2.8° out. Hosts may drop a repeated coarse half. */
 const WAIT_SECONDS: f64 = 0.003;
-
-export const CONTROLLER_ADDRESS: string = 'MIDI CC ';
 
 /** Joins MrHeadTracker's 14-bit controllers into messages with one number, from -1 to 1. */
 export class ControllerPairs {

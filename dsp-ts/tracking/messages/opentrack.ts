@@ -1,6 +1,5 @@
+import { OPENTRACK_ADDRESS } from './addresses';
 import { Message } from './message';
-
-export const OPENTRACK_ADDRESS: string = 'OpenTrack UDP';
 
 const NUMBERS: i32 = 6;
 const LARGEST: f64 = 1e4;

@@ -1,9 +1,7 @@
 // The SysEx of Supperware's Head Tracker 1. Addresses and lengths here leave out the F0 and F7 around a message.
 
+import { SUPPERWARE_ANGLES, SUPPERWARE_QUATERNION } from './addresses';
 import { Message } from './message';
-
-export const SUPPERWARE_ANGLES: string = 'Supperware angles';
-export const SUPPERWARE_QUATERNION: string = 'Supperware quaternion';
 
 /** The maker's id and the message's type, as they read in one little-endian word. */
 const ORIENTATION: i32 = 0x40422100;

@@ -1,11 +1,11 @@
 // ADM-OSC's objects, as the mono sources. Its axes are x right, y front and z up, and its distances are shares of `dmax`.
 
-import { PARAMETERS } from '../../parameters/table';
+import { PARAMETERS, rowNamed } from '../../parameters/table';
 import { DEGREES_PER_RADIAN } from '../head/format';
 import { LiveState } from '../live-state';
 import { Message } from '../messages/message';
 import { matches } from '../messages/pattern';
-import { RemoteControls, rowNamed } from './remote-controls';
+import { RemoteControls } from './remote-controls';
 
 export const OBJECT_PREFIX: string = '/adm/obj/';
 

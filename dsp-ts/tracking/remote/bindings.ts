@@ -1,5 +1,5 @@
 import { Kind, Parameter } from '../../parameters/parameter';
-import { PARAMETERS } from '../../parameters/table';
+import { rowWithId } from '../../parameters/table';
 import { MIDI_CONTROLLERS } from '../layout';
 import { LiveState } from '../live-state';
 
@@ -9,10 +9,7 @@ export class Bindings {
 
   /** An id that no parameter has frees the controller. */
   bind(controller: i32, id: i32): void {
-    if (u32(controller) >= u32(MIDI_CONTROLLERS)) return;
-    let row = PARAMETERS.length - 1;
-    while (row >= 0 && PARAMETERS[row].id != id) row--;
-    this.rows[controller] = row;
+    if (u32(controller) < u32(MIDI_CONTROLLERS)) this.rows[controller] = rowWithId(id);
   }
 
   /** -1 for a free controller. */
@@ -27,7 +24,7 @@ export class Bindings {
 
 /** Spreads a controller's 0 to 127 over the parameter's range, with 64 at the very middle. */
 export function valueOfController(parameter: Parameter, value: i32): f64 {
-  const span = parameter.max - parameter.min;
+  const span = parameter.kind == Kind.Choice ? f64(parameter.choices.length - 1) : parameter.max - parameter.min;
   if (parameter.kind != Kind.Number) return parameter.min + Math.floor((f64(value) / 128) * (span + 1));
   const share = 0.5 + f64(value - 64) / (value < 64 ? 128 : 126);
   return parameter.logarithmic

@@ -26,6 +26,6 @@ export function valueGiven(message: Message, parameter: Parameter): f64 {
     if (numeral >= 0) hasNumerals = true;
   }
   // Order 3 is the choice "3", wherever that stands. A switch takes any number, since buttons send 1 or 127.
-  const isBeyondList = choices.length > 2 && (number < 0 || number > parameter.max);
+  const isBeyondList = choices.length > 2 && (number < 0 || number > choices.length - 1);
   return hasNumerals || isBeyondList ? NaN : number;
 }

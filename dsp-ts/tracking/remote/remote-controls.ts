@@ -3,12 +3,6 @@ import { Kind } from '../../parameters/parameter';
 import { PARAMETERS } from '../../parameters/table';
 import { Pace } from '../pace';
 
-/** The row of the table with this name, or -1. */
-export function rowNamed(name: string): i32 {
-  for (let row = 0; row < PARAMETERS.length; row++) if (PARAMETERS[row].name == name) return row;
-  return -1;
-}
-
 /** Rows of the table, each at most once. */
 class RowSet {
   count: i32 = 0;

@@ -9,7 +9,8 @@ import { assertHeard, fieldEngine, reportOf, send, unknownText } from './support
 
 const { bundle, EXAMPLES, hex, IN_TEST_POSE, osc, PROBE, turnedBy, typedOsc } = wire;
 
-const candidatesOf = (engine) => TRACKER.choices.filter((_, bit) => reportOf(engine)[CANDIDATES_AT] & (1 << bit));
+const candidatesOf = (engine) =>
+  TRACKER.choices.filter((_, bit) => reportOf(engine)[CANDIDATES_AT + (bit >> 4)] & (1 << (bit & 15)));
 
 for (const [index, example] of EXAMPLES.entries()) {
   test(`example ${index}, for ${example.tracker}, puts both directions within 0.1°`, () => {

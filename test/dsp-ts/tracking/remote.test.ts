@@ -21,7 +21,7 @@ test('every parameter answers at /cymba/NAME, and the host is told once', () => 
   const engine = fieldEngine();
   for (const { name, choices, min, max } of PARAMETERS) {
     const packets = [choices[0] ?? min, choices.at(-1) ?? max].map((value) => osc(`/cymba/${name}`, value));
-    assert.equal(changesFrom(engine, ...packets), { [name]: max });
+    assert.equal(changesFrom(engine, ...packets), { [name]: choices.length > 0 ? choices.length - 1 : max });
   }
   assert.ok(engine.needsRestart);
 });

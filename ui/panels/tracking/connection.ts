@@ -1,7 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { MALFORMED_COUNT_AT, UNKNOWN_COUNT_AT } from '../../../dsp-ts/tracking/layout';
-import { CUSTOM_PARAMETERS, OSC, OSC_PORT, Profile, TRACKER } from '../../../dsp-ts/tracking/parameters';
+import { CUSTOM } from '../../../dsp-ts/tracking/head/profiles';
+import { CUSTOM_PARAMETERS, OSC, OSC_PORT, TRACKER } from '../../../dsp-ts/tracking/parameters';
 import { control } from '../../controls/control';
 import { titleOf } from '../../controls/names';
 import { Follower } from '../../element';
@@ -64,7 +65,7 @@ export class TrackerConnection extends Follower {
   protected override follows = [reports, parameters, link];
 
   override render(): TemplateResult {
-    const custom = parameters.get(TRACKER) === Profile.Custom ? CUSTOM_PARAMETERS : [];
+    const custom = parameters.get(TRACKER) === CUSTOM ? CUSTOM_PARAMETERS : [];
     return html`<div class="stack">
       ${control(TRACKER)} ${this.renderQuestion()}
       ${custom.map((each) => control(each, { label: titleOf(each.name.replace('custom-', '')) }))} ${this.renderOsc()}

@@ -1,14 +1,14 @@
 // What the engine's report says of the tracker, in words.
 
+import { OFF, PROFILES } from '../../../dsp-ts/tracking/head/profiles';
 import * as layout from '../../../dsp-ts/tracking/layout';
-import { Profile, TRACKER } from '../../../dsp-ts/tracking/parameters';
-import { titleOf } from '../../controls/names';
+import { TRACKER } from '../../../dsp-ts/tracking/parameters';
 import { notices, parameters, reports, settings } from '../../session';
 
 const { TrackerState } = layout;
 const { floats } = reports;
 
-export const profileTitle = (profile: number): string => titleOf(TRACKER.choices[profile] ?? 'unknown');
+export const profileTitle = (profile: number): string => PROFILES[profile]?.title ?? 'Unknown';
 
 const isIn = (state: layout.TrackerState): boolean => reports.isLive && floats[layout.TRACKER_STATE_AT] === state;
 export const isHolding = (): boolean => isIn(TrackerState.Holding);
@@ -17,13 +17,14 @@ export function stateText(): string {
   if (!reports.isLive) return 'Audio is not running';
   if (isIn(TrackerState.Following)) return `Following ${profileTitle(floats[layout.PROFILE_IN_USE_AT])}`;
   if (isHolding()) return 'Silent: holding the last pose';
-  return parameters.get(TRACKER) === Profile.Off ? 'The tracker is off' : 'No tracker heard yet';
+  return parameters.get(TRACKER) === OFF ? 'The tracker is off' : 'No tracker heard yet';
 }
 
 /** The profiles that would read the messages that are being passed over. */
 export function candidates(): number[] {
-  if (!reports.isLive || isIn(TrackerState.Following) || parameters.get(TRACKER) === Profile.Off) return [];
-  const fitting = [...TRACKER.choices.keys()].filter((profile) => floats[layout.CANDIDATES_AT] & (1 << profile));
+  if (!reports.isLive || isIn(TrackerState.Following) || parameters.get(TRACKER) === OFF) return [];
+  const bits = floats[layout.CANDIDATES_AT] | (floats[layout.CANDIDATES_AT + 1] << layout.CANDIDATES_PER_FLOAT);
+  const fitting = [...PROFILES.keys()].filter((profile) => bits & (1 << profile));
   return fitting.includes(parameters.get(TRACKER)) ? [] : fitting;
 }
 
