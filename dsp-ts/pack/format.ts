@@ -17,6 +17,7 @@ export const HRTF_PACK: string = 'HRTF';
 export const HEADPHONE_PACK: string = 'PHON';
 export const ROOM_PACK: string = 'ROOM';
 export const LAYOUT_PACK: string = 'LAYT';
+export const PACK_KINDS: string[] = [HRTF_PACK, HEADPHONE_PACK, ROOM_PACK, LAYOUT_PACK];
 
 /** In every pack: UTF-8 JSON with at least `name`, for people. The engine does not read it. */
 export const META_CHUNK: string = 'META';

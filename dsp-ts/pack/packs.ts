@@ -1,6 +1,6 @@
 import { refuse } from '../refusal';
 import { Floats } from '../simd/floats';
-import { CHUNK_HEADER_BYTES, fourCharacters, PACK_HEADER_BYTES, PACK_MAGIC, PACK_VERSION } from './format';
+import { CHUNK_HEADER_BYTES, fourCharacters, PACK_HEADER_BYTES, PACK_KINDS, PACK_MAGIC, PACK_VERSION } from './format';
 
 /** A pack in the engine's memory. Nothing in it is trusted: a reader states the length that it expects. */
 export class Pack {
@@ -38,6 +38,11 @@ export class Pack {
   }
 }
 
+function isKnownKind(kind: i32): bool {
+  for (let i = 0; i < PACK_KINDS.length; i++) if (kind == fourCharacters(PACK_KINDS[i])) return true;
+  return false;
+}
+
 export class Packs {
   private readonly list: Pack[] = [];
 
@@ -46,7 +51,9 @@ export class Packs {
     const version = load<u32>(address, 4);
     if (version > u32(PACK_VERSION)) refuse(`The pack is of version ${version}, which needs a newer Cymba.`);
     if (load<i32>(address, 12) != bytes) refuse('The pack is damaged: it is not as long as its header says.');
-    this.list.push(new Pack(address, bytes));
+    const pack = new Pack(address, bytes);
+    if (!isKnownKind(pack.kind)) refuse('The pack is of an unknown kind, and may need a newer Cymba.');
+    this.list.push(pack);
   }
 
   ofKind(kind: string): Pack | null {

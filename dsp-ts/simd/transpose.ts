@@ -18,6 +18,11 @@ function riffle(from: Floats, inStride: i32, to: Floats, outStride: i32, rounds:
   to.put(3 * outStride, v3); to.put(2 * outStride, v2); to.put(outStride, v1); to.put(0, v0);
 }
 
+/** Interleaves eight consecutive vectors, in place. @inline */
+export function zipEight(vectors: Floats): void {
+  riffle(vectors, LANES, vectors, LANES, 3);
+}
+
 /** `groups[8 i + r]` becomes column i of row r. */
 export function rowsToGroups(rows: Floats, stride: i32, groups: Floats, columns: i32): void {
   for (let i = 0; i < columns; i += LANES) riffle(rows.from(i), stride, groups.from(GROUP * i), LANES, 3);

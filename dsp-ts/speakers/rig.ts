@@ -1,9 +1,9 @@
-import { Mesh } from '../binaural/hrtf/mesh';
 import * as format from '../pack/layout-format';
 import { Pack } from '../pack/packs';
 import { refuse } from '../refusal';
 import { Floats, Rows } from '../simd/floats';
 import { Directions } from '../sphere/directions';
+import { Mesh } from '../sphere/mesh';
 
 const MOST_POINTS: i32 = 1024;
 /** No gain, distance or frequency in a sound pack comes near this. */

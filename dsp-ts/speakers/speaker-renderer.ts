@@ -16,8 +16,8 @@ import { FieldPlayer } from './field-player';
 import { PanningUpmixer } from './panning-upmixer';
 import { AUDITION, COMPENSATION, HAPTIC, SPEAKER_DECODER } from './parameters';
 import { plainStereo } from './plain-stereo';
+import { RealSpeakers } from './real-speakers';
 import { Rig } from './rig';
-import { Room } from './room';
 import { SourcePanner } from './source-panner';
 
 /** The bed and the reverb through a layout's decoder, and the sources panned between its loudspeakers. */
@@ -37,7 +37,7 @@ export class SpeakerRenderer extends Renderer {
     const rig = new Rig(pack ? pack : plainStereo());
     const destination = controls.of(AUDITION).isOn
       ? (new Audition(rig, controls, packs, orientation) as Destination)
-      : (new Room(rig, controls.of(COMPENSATION).isOn, timing) as Destination);
+      : (new RealSpeakers(rig, controls.of(COMPENSATION).isOn, timing) as Destination);
     super(destination.channels);
 
     const decoder = new SpeakerDecoder(rig, controls.of(SPEAKER_DECODER).index);

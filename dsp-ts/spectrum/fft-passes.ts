@@ -2,39 +2,14 @@
 // A pass of radix r reads r inputs `span` = size / r apart, and writes output k of input (p, q) to
 // q + stride * (r * p + k), where q < stride. `twiddles` holds, for each k from 1, `span` cosines then `span` sines.
 import { Floats } from '../simd/floats';
-import { LANES, splat, Vec, zipHigh, zipLow } from '../simd/vec';
+import { zipEight } from '../simd/transpose';
+import { LANES, splat, Vec } from '../simd/vec';
 
 function putTurned(re: Floats, im: Floats, at: i32, a: Vec, b: Vec, twiddle: Floats, span: i32): void {
   const cos = twiddle.vec(0);
   const sin = twiddle.vec(span);
   re.put(at, a * cos - b * sin);
   im.put(at, a * sin + b * cos);
-}
-
-/** Interleaves four vectors into four consecutive ones. */
-function putZipped(out: Floats, a: Vec, b: Vec, c: Vec, d: Vec): void {
-  const lowAc = zipLow(a, c);
-  const lowBd = zipLow(b, d);
-  const highAc = zipHigh(a, c);
-  const highBd = zipHigh(b, d);
-  out.put(0, zipLow(lowAc, lowBd));
-  out.put(LANES, zipHigh(lowAc, lowBd));
-  out.put(2 * LANES, zipLow(highAc, highBd));
-  out.put(3 * LANES, zipHigh(highAc, highBd));
-}
-
-/** Interleaves the eight vectors at `rows`, in place. @inline */
-function zipEight(rows: Floats): void {
-  const v0 = rows.vec(0);
-  const v1 = rows.vec(LANES);
-  const v2 = rows.vec(2 * LANES);
-  const v3 = rows.vec(3 * LANES);
-  const v4 = rows.vec(4 * LANES);
-  const v5 = rows.vec(5 * LANES);
-  const v6 = rows.vec(6 * LANES);
-  const v7 = rows.vec(7 * LANES);
-  putZipped(rows, zipLow(v0, v4), zipLow(v1, v5), zipLow(v2, v6), zipLow(v3, v7));
-  putZipped(rows.from(4 * LANES), zipHigh(v0, v4), zipHigh(v1, v5), zipHigh(v2, v6), zipHigh(v3, v7));
 }
 
 /** With a stride of one, the outputs of neighbouring lanes lie eight apart: they are written as rows, then zipped. */

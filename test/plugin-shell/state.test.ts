@@ -92,6 +92,10 @@ const REFUSED = {
     ),
     'newer',
   ],
+  'with a pack of a later kind': [
+    stateOf({}, { NEXT: Buffer.concat([kemar.subarray(0, 8), Buffer.from('NEXT'), kemar.subarray(12)]) }),
+    'newer',
+  ],
   'with a pack of a later version': [
     stateOf({}, { HRTF: kemar.map((byte, index) => (index === 4 ? 99 : byte)) }),
     'newer',

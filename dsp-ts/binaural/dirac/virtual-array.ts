@@ -1,6 +1,6 @@
 import { Floats } from '../../simd/floats';
 import { Directions } from '../../sphere/directions';
-import { Mesh } from '../hrtf/mesh';
+import { Mesh } from '../../sphere/mesh';
 
 export const SPEAKERS: i32 = 18;
 const FACES: i32 = 32;

@@ -10,7 +10,7 @@ import {
 import { Pack } from '../../pack/packs';
 import { refuse } from '../../refusal';
 import { Floats } from '../../simd/floats';
-import { Mesh } from './mesh';
+import { Mesh } from '../../sphere/mesh';
 
 const MOST_TAPS: i32 = 16384;
 

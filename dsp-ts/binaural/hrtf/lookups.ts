@@ -3,8 +3,8 @@ import { Floats, Rows } from '../../simd/floats';
 import { GROUP, groupsToRows } from '../../simd/transpose';
 import { LANES, splat } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
+import { cellOf } from '../../sphere/cells';
 import { Directions } from '../../sphere/directions';
-import { cellOf } from './cells';
 import { DELAYS_AT, HrtfTable, OFFSETS_AT, putBlend, WEIGHTS_AT } from './table';
 
 /** Looks up many directions at one bin each: a direction a bin for the decoders, or a whole grid at one bin. */

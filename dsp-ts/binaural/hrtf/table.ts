@@ -5,10 +5,10 @@ import { GROUP } from '../../simd/transpose';
 import { cosTurns, sinTurns } from '../../simd/trigonometry';
 import { highShort, LANES, lowShort, padded, splat, Vec, vsqrt } from '../../simd/vec';
 import { Spectra } from '../../spectrum/spectra';
+import { CELLS, putCentre } from '../../sphere/cells';
 import { Directions } from '../../sphere/directions';
-import { CELLS, putCentre } from './cells';
+import { Mesh } from '../../sphere/mesh';
 import { HrirSet } from './hrir-set';
-import { Mesh } from './mesh';
 import { HrirResampler } from './resampler';
 
 const HIGHEST_HZ: f32 = 24000;
@@ -49,6 +49,7 @@ export class HrtfTable {
   readonly delays: Floats;
   /** The recipe for the centre of each cell. */
   readonly cellRecipes: Floats = Floats.allocate(CELLS * GROUP);
+  private readonly recipe: Floats = Floats.allocate(GROUP);
 
   constructor(
     readonly set: HrirSet,
@@ -102,17 +103,18 @@ export class HrtfTable {
 
   /** Writes the first `bins` of one direction's pair to rows `row` and `row` + 1. */
   putPair(x: f32, y: f32, z: f32, out: Spectra, row: i32, bins: i32): void {
-    const mesh = this.mesh;
-    mesh.locate(x, y, z);
-    const wa = splat(mesh.weights[0] * this.scales[mesh.corners.integer(0)]);
-    const wb = splat(mesh.weights[1] * this.scales[mesh.corners.integer(1)]);
-    const wc = splat(mesh.weights[2] * this.scales[mesh.corners.integer(2)]);
+    const recipe = this.recipe;
+    this.putRecipe(x, y, z, recipe);
+    const wa = splat(recipe[WEIGHTS_AT]);
+    const wb = splat(recipe[WEIGHTS_AT + 1]);
+    const wc = splat(recipe[WEIGHTS_AT + 2]);
     const stride = out.stride;
     for (let ear = 0; ear < 2; ear++) {
-      const a = this.entriesOf(mesh.corners.integer(0), ear);
-      const b = this.entriesOf(mesh.corners.integer(1), ear);
-      const c = this.entriesOf(mesh.corners.integer(2), ear);
-      const delay = splat(this.locatedDelay(ear));
+      const entries = this.entries.from(ear * this.bins);
+      const a = entries.from(recipe.integer(OFFSETS_AT));
+      const b = entries.from(recipe.integer(OFFSETS_AT + 1));
+      const c = entries.from(recipe.integer(OFFSETS_AT + 2));
+      const delay = splat(recipe[DELAYS_AT + ear]);
       const h = out.re(row + ear);
       for (let k = 0; k < bins; k += LANES) {
         putBlend(h.from(k), stride, a.vec(k), b.vec(k), c.vec(k), wa, wb, wc, delay * countFrom(k));
@@ -120,15 +122,11 @@ export class HrtfTable {
     }
   }
 
-  @inline private entriesOf(direction: i32, ear: i32): Floats {
-    return this.entries.from((2 * direction + ear) * this.bins);
-  }
-
   private store(direction: i32, ears: Spectra): void {
     const scale = max(peak(ears.re(0), 4 * ears.stride), 1e-9) / 32000;
     this.scales[direction] = scale;
     for (let ear = 0; ear < 2; ear++) {
-      const entries = this.entriesOf(direction, ear);
+      const entries = this.entries.from((2 * direction + ear) * this.bins);
       const re = ears.re(ear);
       const im = ears.im(ear);
       for (let k = 0, bins = this.bins; k < bins; k++) {

@@ -5,9 +5,9 @@ import { PackedFilters } from '../../pack/filters';
 import { REFLECTION_CHANNELS, REFLECTIONS_CHUNK } from '../../pack/hrtf-format';
 import { Pack } from '../../pack/packs';
 import { refuse } from '../../refusal';
-import { LongConvolver } from '../../reverb/room/convolver';
 import { addScaled } from '../../simd/arrays';
 import { Rows } from '../../simd/floats';
+import { LongConvolver } from '../../spectrum/long-convolver';
 
 /** The room in which an HRTF was measured: what follows the direct sound, driven by the first order. */
 export class Reflections {

@@ -10,7 +10,7 @@ import { Separator, WaveSink } from '../separator';
 import { Wave } from '../two-waves';
 import { Model } from './model';
 import { Powers } from './powers';
-import { DIFFUSE, HIGHEST_MODEL_ORDER, PARTS, Steering, toN3d } from './steering';
+import { DIFFUSE, HIGHEST_MODEL_ORDER, PARTS, Steering } from './steering';
 import { TRACKS, Tracks } from './tracks';
 
 /** Models a frame as a few plane waves and a diffuse field, and separates the waves with Wiener filters. */
@@ -56,8 +56,8 @@ export class SceneSeparator extends Separator {
     this.steering.aim(this.tracks.directions, min(frame.order, HIGHEST_MODEL_ORDER));
     const channels = this.steering.channels;
     for (let channel = 0; channel < channels; channel++) {
-      setScaled(field.re(channel), frame.spectra.re(channel), toN3d(channel), bins);
-      setScaled(field.im(channel), frame.spectra.im(channel), toN3d(channel), bins);
+      setScaled(field.re(channel), frame.spectra.re(channel), this.steering.toN3d[channel], bins);
+      setScaled(field.im(channel), frame.spectra.im(channel), this.steering.toN3d[channel], bins);
     }
     sumProducts(this.power, field.re(0), field.stride, field.re(0), field.stride, 2 * channels, bins);
     setScaled(this.power, this.power, 1 / f32(channels), bins);

@@ -15,11 +15,6 @@ export function lower(i: i32, j: i32): i32 {
   return (i * (i + 1)) / 2 + j;
 }
 
-/** The gain from SN3D to N3D, in which the model works, since a diffuse field's covariance is then the identity. */
-export function toN3d(channel: i32): f32 {
-  return sqrt(f32(orderOfChannel(channel) * 2 + 1));
-}
-
 /** How each part of the model shows in the channels. */
 export class Steering {
   channels: i32 = 4;
@@ -28,8 +23,9 @@ export class Steering {
   readonly byTrack: Rows;
   /** [entry][part]: the lower half of the covariance that each part makes at unit power. */
   readonly byEntry: Rows;
+  /** [channel]: the gain from SN3D to N3D, in which the model works: a diffuse field's covariance is then the identity. */
+  readonly toN3d: Floats;
   private readonly harmonics: Rows;
-  private readonly gains: Floats;
 
   constructor(highestOrder: i32) {
     const channels = channelsOf(highestOrder);
@@ -37,9 +33,9 @@ export class Steering {
     this.harmonics = new Rows(channels, TRACKS);
     this.byTrack = new Rows(TRACKS, channels);
     this.byEntry = new Rows(lower(channels, 0), PARTS);
-    this.gains = Floats.allocate(channels);
+    this.toN3d = Floats.allocate(channels);
     for (let i = 0; i < channels; i++) {
-      this.gains[i] = toN3d(i);
+      this.toN3d[i] = sqrt(f32(orderOfChannel(i) * 2 + 1));
       this.byEntry.row(lower(i, i))[DIFFUSE] = 1;
     }
   }
@@ -51,7 +47,7 @@ export class Steering {
     for (let track = 0; track < TRACKS; track++) {
       const y = this.byTrack.row(track);
       for (let i = 0; i < channels; i++) {
-        y[i] = this.harmonics.row(i)[track] * this.gains[i];
+        y[i] = this.harmonics.row(i)[track] * this.toN3d[i];
         for (let j = 0; j <= i; j++) this.byEntry.row(lower(i, j))[track] = y[i] * y[j];
       }
     }

@@ -4,9 +4,9 @@ import { refuse } from '../../refusal';
 import { peak } from '../../simd/arrays';
 import { Floats, Rows } from '../../simd/floats';
 import { Pack } from '../../pack/packs';
+import { LongConvolver } from '../../spectrum/long-convolver';
 import { channelsOf, orderThatFits } from '../../sphere/orders';
 import { Space } from '../space';
-import { LongConvolver } from './convolver';
 import { HIGHEST_ROOM_ORDER, RESPONSE_CHUNK } from './format';
 
 /** The direct sound is taken to last this long, and the room then fades in over as long again. */

@@ -1,9 +1,9 @@
-import { DelayLine } from '../../hop/delay-line';
-import { Timing } from '../../hop/timing';
-import { addScaled } from '../../simd/arrays';
-import { Floats, Rows } from '../../simd/floats';
-import { Fft } from '../../spectrum/fft';
-import { Spectra } from '../../spectrum/spectra';
+import { DelayLine } from '../hop/delay-line';
+import { Timing } from '../hop/timing';
+import { addScaled } from '../simd/arrays';
+import { Floats, Rows } from '../simd/floats';
+import { Fft } from './fft';
+import { Spectra } from './spectra';
 
 /** Each stage's blocks are this many times as long as the last one's. */
 const GROWTH: i32 = 8;

@@ -1,6 +1,6 @@
 // The sphere as a square of cells: an octahedron with its lower faces folded outward. A cell is one to two degrees wide.
-import { choose, less, splat, timesSign, toIntegers, vabs, vclamp, Vec, vround } from '../../simd/vec';
-import { Directions } from '../../sphere/directions';
+import { choose, less, splat, timesSign, toIntegers, vabs, vclamp, Vec, vround } from '../simd/vec';
+import { Directions } from './directions';
 
 /** Odd, so that the six axes are centres of cells. */
 const SIDE: i32 = 129;

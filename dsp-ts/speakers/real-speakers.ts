@@ -8,7 +8,7 @@ import { Rig } from './rig';
 const SPEED_OF_SOUND_M_PER_S: f64 = 343;
 
 /** Puts each feed on its channel, so that all arrive at the centre with the farthest one, and as loud. */
-export class Room extends Destination {
+export class RealSpeakers extends Destination {
   private readonly lines: DelayLine[] = [];
   /** Whole samples: interpolation would dull the treble of some loudspeakers. */
   private readonly delays: i32[] = [];

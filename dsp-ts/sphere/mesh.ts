@@ -1,7 +1,7 @@
-import { refuse } from '../../refusal';
-import { Floats } from '../../simd/floats';
-import { splat } from '../../simd/vec';
-import { Directions } from '../../sphere/directions';
+import { refuse } from '../refusal';
+import { Floats } from '../simd/floats';
+import { splat } from '../simd/vec';
+import { Directions } from './directions';
 import { cellOf, CELLS, putCentre } from './cells';
 
 /** Per triangle: three rows that turn a direction into its corners' weights, the corners, and the neighbour facing each. */
