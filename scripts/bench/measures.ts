@@ -2,11 +2,13 @@
 
 import { setTimeout } from 'node:timers/promises';
 import { stateOf } from '../../test/plugin-shell/state-bytes';
+import { sendTracker } from '../../test/support/tracker-stream';
+import { freePort } from '../../test/support/udp';
 import { timeImport } from '../hrtf/time-import';
 import { commandCosts } from './command';
 import { BUILT_IN_HEAD, Rig } from './rig';
 import { compare, median, quantile, ROUND_SECONDS } from './rounds';
-import { at192, decoderRow, inWasm } from './rows';
+import { at192, decoderRow, inWasm, SOURCES } from './rows';
 
 export interface Figure {
   name: string;
@@ -40,12 +42,15 @@ const changes: Measure = async function* (rig) {
   for (const [row, others] of [
     [SCENE[0], parametric],
     [SCENE[1], parametric],
+    [SCENE[2], parametric],
     [LINEAR[2], ['virtual-speakers']],
   ] as const) {
     await rig.load(row, ROUND_SECONDS);
     await rig.host.send('use', row.name);
     const blocks: number[] = [];
-    for (const state of [stateOf(row.settings, { HRTF: BUILT_IN_HEAD }), stateOf(row.settings)]) {
+    const settings = { ...row.settings, osc: 'on', 'osc-port': await freePort() };
+    const stopTracker = sendTracker(settings['osc-port']);
+    for (const state of [stateOf(settings, { HRTF: BUILT_IN_HEAD }), stateOf(settings)]) {
       await rig.host.restore(state);
       // In real time, so that the new engine arrives while the old one plays.
       for (let part = 0; part < 20; part++, await setTimeout(100)) {
@@ -56,6 +61,7 @@ const changes: Measure = async function* (rig) {
       await rig.host.set({ decoder });
       blocks.push(...(await rig.blockSeconds(row, 0.5, SHORT_BLOCK_FRAMES)));
     }
+    stopTracker();
     const value = quantile(blocks, 1) / SHORT_BLOCK_SECONDS;
     yield { name: `changes-${row.name}`, value, unit: 'of a 128-sample block, the very slowest', limit: 1 };
   }
@@ -77,6 +83,18 @@ const quiet: Measure = async function* (rig, rounds) {
       }
       yield { name: `${signal}-${row.name}`, value: median(ratios), unit: 'times signal', limit };
     }
+  }
+};
+
+/** A decaying filter turns denormal only after many seconds, so each second of a long silence is timed. */
+const decay: Measure = async function* (rig) {
+  const reverberant = { ...SOURCES, name: 'reverb', settings: { ...SOURCES.settings, 'source1-reverb': 0 } };
+  for (const row of [SCENE[0], LINEAR[2], reverberant]) {
+    await rig.load(row, ROUND_SECONDS);
+    const busy = await rig.load(row, ROUND_SECONDS);
+    const loads = [];
+    for (let second = 0; second < 70; second++) loads.push(await rig.load(row, 1, second < 60 ? 'silent' : 'denormal'));
+    yield { name: `decay-${row.name}`, value: Math.max(...loads) / busy, unit: 'times signal, at most', limit: 1.2 };
   }
 };
 
@@ -139,7 +157,7 @@ const hrtfImport: Measure = async function* () {
 };
 
 export const MEASURES: Record<string, Measure> = {
-  ...{ slowest, changes, quiet, instance, growth, webassembly },
+  ...{ slowest, changes, quiet, decay, instance, growth, webassembly },
   command: commandCosts,
   import: hrtfImport,
 };

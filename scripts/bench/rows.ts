@@ -52,6 +52,7 @@ function sourcesRow(count: number, limit: number): Row {
   return { ...decoderRow('sources', count, limit), order: 0, settings, swings: [...TURNING_HEAD, ...flights] };
 }
 
+export const SOURCES = sourcesRow(16, 1);
 export const YARDSTICK: Row = { ...decoderRow('libspatialaudio', 3), player: 'libspatialaudio' };
 
 export const ROWS: Row[] = [
@@ -64,7 +65,7 @@ export const ROWS: Row[] = [
   decoderRow('scene', 1, 1),
   decoderRow('scene', 3, 4),
   decoderRow('scene', 7),
-  sourcesRow(16, 1),
+  SOURCES,
   inWasm(decoderRow('linear', 3)),
   inWasm(decoderRow('scene', 1)),
   ...[1, 3, 7].map((order): Row => ({ ...decoderRow('iem', order), player: 'iem' })),

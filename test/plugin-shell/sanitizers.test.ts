@@ -1,15 +1,15 @@
 // The shell is instrumented. The engine is not: it checks its own bounds, and has one thread.
 import { test } from 'uvu';
+import { everythingAtOnce } from './at-once';
 import { withHost } from './host';
 import * as trials from './trials';
 import { buildVariant } from './variants';
 
-const atOnce = (host) => trials.everythingAtOnce(host, {});
 const fewStates = (host) => trials.damagedStates(host, 40, 2);
 
 const TRIALS = {
-  'address,undefined': [trials.oddRates, trials.oddOrder, atOnce, fewStates, trials.trapAndRecover],
-  thread: [trials.oddOrder, atOnce, trials.trapAndRecover],
+  'address,undefined': [trials.oddRates, trials.oddOrder, everythingAtOnce, fewStates, trials.trapAndRecover],
+  thread: [trials.oddOrder, everythingAtOnce, trials.trapAndRecover],
 };
 
 for (const [sanitizers, list] of Object.entries(TRIALS)) {

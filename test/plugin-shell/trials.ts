@@ -69,19 +69,6 @@ export async function everyParameterAtItsEnds(host: Host) {
   assert.not.match(host.log, 'fault');
 }
 
-/** Seconds of audio. Gives the resident megabytes at each change of setup. */
-export async function everythingAtOnce(host: Host, { order = 1, seconds = 6, secondsBetweenSetups = 0.5, seed = 1 }) {
-  const states = [stateOf(), stateOf({ decoder: 'harpex' }, { HRTF: otherHead() }), Buffer.from('no state')];
-  const files = states.map((state, index) => host.file(`state-${index}`, state));
-  await host.start((order + 1) ** 2);
-  const result = await host.send('stress', seconds, secondsBetweenSetups, seed, ...files);
-  assert.equal([result.notFinite, result.denormal], [0, 0]);
-  assert.ok(result.soundingShare > 0.5, `only ${result.soundingShare} of the blocks had sound`);
-  assert.equal((await host.send('describe')).offences, NO_OFFENCES);
-  assert.not.match(host.log, 'fault');
-  return result.residentMegabytes;
-}
-
 /** Most get a true checksum, or they would all stop at the door. */
 export async function damagedStates(host: Host, count = 150, seed = 1) {
   const random = seeded(seed);

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diffuseField, energy } from '../support/signals';
+import { assertNoGrowth, everythingAtOnce } from './at-once';
 import { withHost } from './host';
 import * as trials from './trials';
 import { buildVariant } from './variants';
@@ -14,10 +15,11 @@ test('calls out of their proper order do no harm', () => withHost(trials.oddOrde
 
 test('every parameter may go to either end at once', () => withHost(trials.everyParameterAtItsEnds));
 
-test('under random automation, with setups and saves from other threads, process never allocates or locks', () =>
-  withHost((host) => trials.everythingAtOnce(host, { order: 2, seconds: 20 })));
+test('under random automation, tracking, setups and saves, process never allocates or locks, and nothing leaks', () =>
+  withHost(async (host) => assertNoGrowth(await everythingAtOnce(host, { order: 2, legs: 2, seconds: 10 }))));
 
-test('randomly damaged state is refused and kept, or is accepted and plays', () => withHost(trials.damagedStates));
+test('randomly damaged state is refused and kept, or is accepted and plays', () =>
+  withHost((host) => trials.damagedStates(host, 150 * Number(process.env.FUZZ_ROUNDS ?? 1))));
 
 test('a trap gives silence, a notice, and a new engine with the same settings', async () =>
   withHost(trials.trapAndRecover, { programs: await buildVariant() }));

@@ -59,7 +59,7 @@ const PACKETS = [
 const MIDI = EXAMPLES.flatMap(({ midi }) => midi ?? []);
 const EDGES = [0, 0xff, 0x7f, 0x80, 0x2f, 0x2c, 0x2a, 0xf0, 0xf7];
 
-for (const seed of [1, 2, 3]) {
+for (let seed = 1; seed <= 3 * Number(process.env.FUZZ_ROUNDS ?? 1); seed++) {
   test(`30,000 damaged messages from seed ${seed} trap nothing, allocate nothing and leave every number finite`, () => {
     const random = seeded(seed);
     const below = (limit) => Math.floor(random() * limit);

@@ -70,6 +70,14 @@ std::string automate(Session&, Hosted&, const Words& words) {
   return "";
 }
 
-const Commands commands = {{"play", play}, {"automate", automate}};
+/// An offline block of no frames, for which the plugin designs and frees whatever is due.
+std::string catchUp(Session&, Hosted& plugin, const Words&) {
+  const int32 mode = std::exchange(plugin.setup.processMode, kOffline);
+  plugin.process(nullptr, nullptr, 0, [](auto process) { process(); });
+  plugin.setup.processMode = mode;
+  return "";
+}
+
+const Commands commands = {{"play", play}, {"automate", automate}, {"catch-up", catchUp}};
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Everything at once, as validators do it: one thread plays under random automation, while the main thread changes
+// Everything at once, as validators do it: one thread plays under random automation and MIDI, while the main thread changes
 // the setup and restores states, and a third saves.
 
 #include <cmath>
@@ -6,7 +6,6 @@
 #include <thread>
 
 #include "script.h"
-#include "system.h"
 #include "watch.h"
 
 namespace {
@@ -26,7 +25,7 @@ std::vector<ParameterInfo> parametersOf(Hosted& plugin, bool canAutomate) {
   for (int index = 0; plugin.controller->getParameterInfo(index, info) == kResultOk; index++) {
     // A test opens no port at random, and a MIDI controller is no setting.
     const std::u16string_view title = textOf(info.title);
-    if (title == u"Receive OSC" || title.substr(0, 7) == u"MIDI CC") continue;
+    if (title == u"Receive OSC" || title == u"OSC port" || title.substr(0, 7) == u"MIDI CC") continue;
     if (bool(info.flags & ParameterInfo::kCanAutomate) == canAutomate) chosen.push_back(info);
   }
   return chosen;
@@ -37,8 +36,20 @@ double randomPosition(const ParameterInfo& parameter, std::mt19937& random) {
   return random() % 2 ? parameter.defaultNormalizedValue : std::uniform_real_distribution<>()(random);
 }
 
+/// The coarse and fine halves of the four numbers that a MIDI head tracker sends.
+std::vector<ParamID> trackerControllersOf(Hosted& plugin) {
+  IMidiMapping* mapping = plugin.query<IMidiMapping>(IMidiMapping_iid);
+  std::vector<ParamID> ids;
+  for (const CtrlNumber controller : {16, 17, 18, 19, 48, 49, 50, 51}) {
+    mapping->getMidiControllerAssignment(0, 0, controller, ids.emplace_back());
+  }
+  mapping->release();
+  return ids;
+}
+
 void playAtRandom(Hosted& plugin, Tally& tally, std::mt19937 random) {
   const auto automatable = parametersOf(plugin, true);
+  const auto controllers = trackerControllersOf(plugin);
   std::vector<float> noise(65 * MAX_FRAMES), output(64 * MAX_FRAMES);
   for (float& sample : noise) sample = std::uniform_real_distribution<float>(-0.1f, 0.1f)(random);
   float *inputs[64], *outputs[64];
@@ -52,6 +63,7 @@ void playAtRandom(Hosted& plugin, Tally& tally, std::mt19937 random) {
     for (int offset = random() % MAX_FRAMES; offset < frames; offset += 1 + random() % 500) {
       plugin.changes.add(moved.id, offset, randomPosition(moved, random));
     }
+    plugin.changes.add(controllers[random() % controllers.size()], 0, (random() % 128) / 127.0);
     plugin.process(inputs, outputs, frames, watched);
 
     float peak = 0;
@@ -88,14 +100,13 @@ std::string stress(Session&, Hosted& plugin, const Words& words) {
     }
   });
 
-  Words megabytes;
+  int setupChanges = 0;
   for (double next = 0; tally.frames < total; pause()) {
     plugin.processor->getTailSamples();
     plugin.controller->getParamNormalized(setups[0].id);
     if (tally.frames < next) continue;
-    megabytes.push_back(json(residentMegabytes()));
     const ParameterInfo& changed = setups[random() % setups.size()];
-    if (megabytes.size() % 2) plugin.restoreState(readFile(words.at(3 + random() % (words.size() - 3))));
+    if (++setupChanges % 2) plugin.restoreState(readFile(words.at(3 + random() % (words.size() - 3))));
     else plugin.controller->setParamNormalized(changed.id, randomPosition(changed, random));
     plugin.processor->getLatencySamples();
     next = tally.frames + between;
@@ -107,7 +118,7 @@ std::string stress(Session&, Hosted& plugin, const Words& words) {
                      {"denormal", json(tally.denormal)},
                      {"peak", json(tally.peak)},
                      {"soundingShare", json(double(tally.soundingBlocks) / tally.blocks)},
-                     {"residentMegabytes", jsonList(megabytes)}});
+                     {"setupChanges", json(setupChanges)}});
 }
 
 const Commands commands = {{"stress", stress}};
