@@ -5,45 +5,51 @@ import { openFlac } from './containers/flac';
 import { openWav } from './containers/wav';
 import { withFullFumaSet } from './reduced-sets';
 import { type ByteSource, letters } from './source';
+import { withoutLeadingTag } from './tags';
 
 const MAX_CHANNELS = 64;
 const MIN_RATE_HZ = 8000;
 const MAX_RATE_HZ = 768000;
 
-type Opener = (source: ByteSource) => Promise<AudioFile>;
+type Opener = (mostSeconds: number) => Promise<AudioFile>;
 
 /** Goes by the first bytes and never by the name. Gives nothing for a file that is no audio of a known kind. */
-async function findOpener(source: ByteSource): Promise<Opener | undefined> {
+async function findOpener(file: ByteSource): Promise<Opener | undefined> {
+  const source = await withoutLeadingTag(file);
   const start = new Uint8Array(await source.read(0, 12));
   const [magic, form] = [letters(start), letters(start, 8)];
   if (magic === 'riff' || (/^(RIFF|RIFX|RF64|BW64)$/.test(magic) && 'WAVE'.startsWith(form))) {
     return () => openWav(source, magic);
   }
   if (magic === 'FORM' && /^AIF[FC]$/.test(form)) return () => openAiff(source, form);
-  if (magic === 'caff') return openCaf;
-  // Taggers put an ID3 block in front of FLAC. Its length has seven bits a byte.
-  const flacAt = magic.startsWith('ID3') ? 10 + start.subarray(6, 10).reduce((sum, byte) => sum * 128 + byte, 0) : 0;
-  return letters(await source.read(flacAt, 4)) === 'fLaC' ? () => openFlac(source, flacAt) : undefined;
+  if (magic === 'caff') return () => openCaf(source);
+  return magic === 'fLaC' ? (mostSeconds) => openFlac(source, mostSeconds) : undefined;
 }
 
 export async function isAudio(source: ByteSource): Promise<boolean> {
   return (await findOpener(source)) !== undefined;
 }
 
-/** Reads the header of a WAV, RF64, .amb, W64, CAF, AIFF or FLAC file. Throws one sentence that names the file. */
-export async function openAudio(source: ByteSource): Promise<AudioFile> {
+/**
+ * Reads the header of a WAV, RF64, .amb, W64, CAF, AIFF or FLAC file. Throws one sentence that names the file.
+ * @param mostSeconds A longer file is refused.
+ */
+export async function openAudio(source: ByteSource, mostSeconds = Infinity): Promise<AudioFile> {
   const { name } = source;
   if (source.size === 0) throw new Error(`${name} is empty.`);
   const open = await findOpener(source);
   if (!open) throw new Error(`${name} is not a WAV, W64, CAF, AIFF or FLAC file.`);
 
-  const audio = await open(source);
+  const audio = await open(mostSeconds);
   const { channels, sampleRateHz, frames } = audio;
   if (channels > MAX_CHANNELS) throw new Error(`${name} has ${channels} channels, and the most is ${MAX_CHANNELS}.`);
   if (!(sampleRateHz >= MIN_RATE_HZ && sampleRateHz <= MAX_RATE_HZ)) {
     throw new Error(`${name} has a rate of ${sampleRateHz} Hz, outside ${MIN_RATE_HZ} to ${MAX_RATE_HZ} Hz.`);
   }
   if (frames === 0) throw new Error(`${name} has a header but no audio.`);
+  if (frames > mostSeconds * sampleRateHz) {
+    throw new Error(`${name} is ${(frames / sampleRateHz).toFixed(1)} s long, and the limit is ${mostSeconds} s.`);
+  }
   if (!audio.format && /\.amb$/i.test(name)) {
     audio.format = 'fuma';
     audio.notices.push(`${name} is taken to be FuMa because of its name; its header does not say.`);

@@ -1,5 +1,5 @@
 import type { AudioFile } from './audio-file';
-import { cutShort, damaged, missingBytes, sizeText } from './faults';
+import { cutShort, damaged } from './faults';
 import { type ByteSource, viewOf } from './source';
 
 /** How interleaved samples are stored. Integers with fewer bits than their bytes hold are at the top. */
@@ -9,6 +9,13 @@ export interface PcmLayout {
   sampleBytes: number;
   kind: 'signed' | 'unsigned' | 'float';
   isLittleEndian: boolean;
+}
+
+/** Where the samples lie, with a sentence for anything that had to be assumed about it. */
+export interface Extent {
+  offset: number;
+  bytes: number;
+  notices: string[];
 }
 
 type SampleReader = (view: DataView, at: number, isLittleEndian: boolean) => number;
@@ -36,13 +43,11 @@ function deinterleave(view: DataView, layout: PcmLayout, read: SampleReader, tar
   }
 }
 
-/** The samples from `offset` on. With no `claimedBytes`, the header was never finished and they run to the end. */
 export function pcmAudio(
   source: ByteSource,
   container: string,
   layout: PcmLayout,
-  offset: number,
-  claimedBytes: number | undefined,
+  { offset, bytes, notices }: Extent,
 ): AudioFile {
   const { sampleRateHz, channels, sampleBytes, kind } = layout;
   const encoding = `${8 * sampleBytes}-bit${kind === 'float' ? ' float' : ''}`;
@@ -50,9 +55,6 @@ export function pcmAudio(
   if (!read) throw damaged(source, `its header gives ${encoding} samples`);
   if (channels === 0) throw damaged(source, 'its header gives no channels');
 
-  const presentBytes = Math.max(0, source.size - offset);
-  const bytes = claimedBytes ?? presentBytes;
-  if (bytes > presentBytes) throw missingBytes(source, bytes, presentBytes);
   const frameBytes = channels * sampleBytes;
   const frames = Math.floor(bytes / frameBytes);
 
@@ -69,7 +71,5 @@ export function pcmAudio(
     }
   }
 
-  const unfinished = `${source.name} has an unfinished header, so all ${sizeText(bytes)} after it are read as audio.`;
-  const notices = claimedBytes === undefined ? [unfinished] : [];
   return { container, encoding, sampleRateHz, channels, frames, notices, blocks };
 }

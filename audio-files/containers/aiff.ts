@@ -3,6 +3,7 @@ import { compressed } from '../faults';
 import { pcmAudio, type PcmLayout } from '../pcm';
 import { type ByteSource, letters, viewOf } from '../source';
 import { Chunks, riffStyle } from './chunks';
+import { findExtent } from './extent';
 
 /** AIFF-C's names for plain samples. */
 const ENCODINGS = new Map<string, Partial<PcmLayout>>([
@@ -20,10 +21,12 @@ const ENCODINGS = new Map<string, Partial<PcmLayout>>([
   ['fl64', { sampleBytes: 8, kind: 'float' }],
 ]);
 
+const AIFF_STYLE = riffStyle(false);
+
 export const EXTENDED_FLOAT_BIAS = 16383;
 
 export async function openAiff(source: ByteSource, form: string): Promise<AudioFile> {
-  const chunks = await Chunks.read(source, riffStyle(false), 12);
+  const chunks = await Chunks.read(source, AIFF_STYLE, 12);
   const common = await chunks.body(chunks.require('COMM'), form === 'AIFC' ? 22 : 18);
   const codec = form === 'AIFC' ? letters(common, 18) : 'none';
   const encoding = ENCODINGS.get(codec.toLowerCase());
@@ -41,8 +44,16 @@ export async function openAiff(source: ByteSource, form: string): Promise<AudioF
   };
   const sound = chunks.require('SSND');
   const skippedBytes = viewOf(await chunks.body({ ...sound, bytes: 8 }, 8)).getUint32(0);
-  const claimedBytes = view.getUint32(2) * layout.channels * layout.sampleBytes;
+  const frameBytes = layout.channels * layout.sampleBytes;
+  const countedBytes = view.getUint32(2) * frameBytes;
   // SoX, writing to a pipe, claims as many frames as fit in this.
-  const isUnfinished = claimedBytes === 0 || (sound.bytes > source.size && Math.abs(sound.bytes - 0x7f000000) < 1024);
-  return pcmAudio(source, 'AIFF', layout, sound.offset + 8 + skippedBytes, isUnfinished ? undefined : claimedBytes);
+  const isUnfinished = countedBytes === 0 || (sound.bytes > source.size && Math.abs(sound.bytes - 0x7f000000) < 1024);
+  // The length stands twice, as a count of frames and as the chunk's size, and either can be stale.
+  const heldBytes = sound.offset + sound.bytes <= source.size ? sound.bytes - 8 - skippedBytes : 0;
+  const statedBytes = isUnfinished ? undefined : Math.max(countedBytes, heldBytes);
+  const extent = await findExtent(source, AIFF_STYLE, sound.offset + 8 + skippedBytes, statedBytes);
+  if (extent.notices.length === 0 && heldBytes >= countedBytes + frameBytes) {
+    extent.notices.push(`${source.name} has an unfinished header, so more frames are read than it counts.`);
+  }
+  return pcmAudio(source, 'AIFF', layout, extent);
 }

@@ -4,6 +4,7 @@ import { pcmAudio, type PcmLayout } from '../pcm';
 import { mixed } from '../reduced-sets';
 import { type ByteSource, hexadecimal, letters, viewOf } from '../source';
 import { Chunks, type ChunkStyle } from './chunks';
+import { findExtent } from './extent';
 
 export const CAF_FLOAT_FLAG = 1;
 export const CAF_LITTLE_ENDIAN_FLAG = 2;
@@ -44,7 +45,8 @@ export async function openCaf(source: ByteSource): Promise<AudioFile> {
   };
   // The samples follow a count of edits. An unfinished file gives a size of -1, or that of the count alone.
   const data = chunks.require('data');
-  const audio = pcmAudio(source, 'CAF', layout, data.offset + 4, data.bytes <= 4 ? undefined : data.bytes - 4);
+  const extent = await findExtent(source, CAF_STYLE, data.offset + 4, data.bytes <= 4 ? undefined : data.bytes - 4);
+  const audio = pcmAudio(source, 'CAF', layout, extent);
 
   const channelLayout = chunks.find('chan');
   if (channelLayout) audio.format = LAYOUT_FORMATS[viewOf(await chunks.body(channelLayout, 4)).getUint16(0)];

@@ -16,14 +16,15 @@ export interface Chunk {
   bytes: number;
 }
 
-const MAX_CHUNKS = 1000;
+export const MAX_CHUNKS = 1000;
 const MAX_BODY_BYTES = 2 ** 16;
+const NAME = /^\w[ -~]{3}$/;
 
 export function riffStyle(isLittleEndian: boolean): ChunkStyle {
   return { headerBytes: 8, alignment: 2, bodyBytes: (header) => header.getUint32(4, isLittleEndian) };
 }
 
-async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
+export async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
   const header = await source.read(offset, style.headerBytes);
   if (header.length < style.headerBytes) return undefined;
   return { id: letters(header), offset: offset + style.headerBytes, bytes: style.bodyBytes(viewOf(header)) };
@@ -32,7 +33,15 @@ async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): P
 /** Whether a named chunk starts here and fits in the file. */
 export async function isChunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
   const chunk = await chunkAt(source, style, offset);
-  return chunk !== undefined && /^\w[ -~]{3}$/.test(chunk.id) && chunk.offset + chunk.bytes <= source.size;
+  return chunk !== undefined && NAME.test(chunk.id) && chunk.bytes >= 0 && chunk.offset + chunk.bytes <= source.size;
+}
+
+/** Where the next chunk starts. Some writers forget the padding, and others fill it with a letter. */
+export async function offsetAfter(source: ByteSource, style: ChunkStyle, { offset, bytes }: Chunk): Promise<number> {
+  const end = offset + bytes;
+  const padded = end + ((style.alignment - (bytes % style.alignment)) % style.alignment);
+  const isUnpadded = padded > end && !(await isChunkAt(source, style, padded)) && (await isChunkAt(source, style, end));
+  return isUnpadded ? end : padded;
 }
 
 /** A file's chunks up to the first that does not fit, which is the audio if the file is unfinished or cut short. */
@@ -47,13 +56,8 @@ export class Chunks {
     let chunk = await chunkAt(source, style, start);
     while (chunk && all.length < MAX_CHUNKS) {
       all.push(chunk);
-      const end = chunk.offset + chunk.bytes;
-      if (chunk.bytes < 0 || end >= source.size) break;
-      const padded = end + ((style.alignment - (chunk.bytes % style.alignment)) % style.alignment);
-      // Some writers forget the padding, and others fill it with a letter.
-      const isUnpadded =
-        padded > end && !(await isChunkAt(source, style, padded)) && (await isChunkAt(source, style, end));
-      chunk = await chunkAt(source, style, isUnpadded ? end : padded);
+      if (chunk.bytes < 0 || chunk.offset + chunk.bytes >= source.size) break;
+      chunk = await chunkAt(source, style, await offsetAfter(source, style, chunk));
     }
     return new Chunks(source, all);
   }
@@ -65,6 +69,9 @@ export class Chunks {
   require(id: string): Chunk {
     const chunk = this.find(id);
     if (chunk) return chunk;
+    if (this.all.length === MAX_CHUNKS && this.all.every((each) => NAME.test(each.id))) {
+      throw new Error(`${this.source.name} has more than ${MAX_CHUNKS} chunks before its audio, which is the limit.`);
+    }
     const last = this.all.at(-1);
     if (last && last.bytes >= 1e9 && /^[ -~]{4}$/.test(last.id)) {
       throw missingBytes(this.source, last.bytes, this.source.size - last.offset);

@@ -2,13 +2,14 @@
 
 import type { AudioFile } from '../audio-file';
 import { cutShort, damaged } from '../faults';
-import { type ByteSource, letters, viewOf } from '../source';
+import { type ByteSource, viewOf } from '../source';
+import { ID3V1_BYTES, tagBytesAt } from '../tags';
 
-/** Little at a time, because a few bytes of compressed silence are thousands of frames. */
-const PIECE_BYTES = 4096;
-const READ_BYTES = 64 * PIECE_BYTES;
+const READ_BYTES = 2 ** 18;
+/** Few at a time, because forty bytes of compressed silence can be two megabytes of samples. */
+const FRAMES_A_PIECE = 2;
+const LONGEST_FRAME_HEADER_BYTES = 16;
 const MAX_METADATA_BLOCKS = 1000;
-const ID3V1_BYTES = 128;
 
 interface Stream {
   start: number;
@@ -17,14 +18,25 @@ interface Stream {
   bits: number;
 }
 
-async function firstFrameOffset(source: ByteSource, start: number): Promise<number> {
-  for (let offset = start, count = 0; count < MAX_METADATA_BLOCKS; count++) {
+async function firstFrameOffset(source: ByteSource): Promise<number> {
+  for (let offset = 4, count = 0; count < MAX_METADATA_BLOCKS; count++) {
     const header = await source.read(offset, 4);
     if (header.length < 4) throw cutShort(source, 'it ends in its header');
     offset += 4 + (viewOf(header).getUint32(0) & 0xffffff);
     if (header[0] & 0x80) return offset;
   }
   throw damaged(source, 'its header never ends');
+}
+
+/** Cuts before every few of the sync codes with which frames begin. */
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  let start = 0;
+  for (let at = bytes.indexOf(0xff), codes = 0; at >= 0; at = bytes.indexOf(0xff, at + 1)) {
+    if ((bytes[at + 1] & 0xfe) !== 0xf8 || ++codes % FRAMES_A_PIECE !== 0) continue;
+    yield bytes.subarray(start, at);
+    start = at;
+  }
+  yield bytes.subarray(start);
 }
 
 async function* decodeFrames(source: ByteSource, stream: Stream): AsyncGenerator<Float32Array[]> {
@@ -35,10 +47,10 @@ async function* decodeFrames(source: ByteSource, stream: Stream): AsyncGenerator
   async function* pieces(): AsyncGenerator<Awaited<ReturnType<typeof decoder.flush>>> {
     for (let offset = stream.start; offset < stream.end; offset += READ_BYTES) {
       const bytes = await source.read(offset, Math.min(READ_BYTES, stream.end - offset));
-      for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-        yield decoder.decode(new Uint8Array(bytes.subarray(at, at + PIECE_BYTES)));
-      }
+      for (const piece of piecesOf(bytes)) yield decoder.decode(new Uint8Array(piece));
     }
+    // The parser would pass over a last frame that is shorter than the longest header, as silence in mono is.
+    yield decoder.decode(new Uint8Array(LONGEST_FRAME_HEADER_BYTES));
     yield decoder.flush();
   }
 
@@ -59,27 +71,36 @@ async function* decodeFrames(source: ByteSource, stream: Stream): AsyncGenerator
   }
 }
 
-/** `start` is where the letters `fLaC` stand. */
-export async function openFlac(source: ByteSource, start: number): Promise<AudioFile> {
-  const audioStart = await firstFrameOffset(source, start + 4);
-  const info = viewOf(new Uint8Array(await source.read(start + 8, 34)));
+/** @param mostSeconds Where to give up measuring a file that does not state its length. */
+export async function openFlac(source: ByteSource, mostSeconds: number): Promise<AudioFile> {
+  const audioStart = await firstFrameOffset(source);
+  const info = viewOf(new Uint8Array(await source.read(8, 34)));
   if (info.byteLength < 34 || audioStart > source.size) throw cutShort(source, 'it ends in its header');
   const packed = info.getBigUint64(10);
   const field = (lowBit: number, bits: number): number => Number(BigInt.asUintN(bits, packed >> BigInt(lowBit)));
 
   const tagOffset = Math.max(0, source.size - ID3V1_BYTES);
-  const end = letters(await source.read(tagOffset, 3)) === 'TAG' ? tagOffset : source.size;
+  const end = (await tagBytesAt(source, tagOffset)) === ID3V1_BYTES ? tagOffset : source.size;
   const stream = { start: audioStart, end, channels: field(41, 3) + 1, bits: field(36, 5) + 1 };
   if (![8, 12, 16, 20, 24].includes(stream.bits)) {
-    throw new Error(`${source.name} is ${stream.bits}-bit FLAC, which cannot be read; convert it to WAV first.`);
+    throw new Error(
+      `${source.name} is ${stream.bits}-bit FLAC, and Cymba reads 8, 12, 16, 20 and 24 bits; convert it to WAV first.`,
+    );
   }
+  const sampleRateHz = field(44, 20);
   let frames = field(0, 36);
   // No frame is smaller than this, even in silence.
   if ((frames / Math.max(16, info.getUint16(2))) * 8 > source.size && frames * stream.channels > 1e9) {
     throw new Error(`${source.name} claims to hold ${frames} frames, far more than a file of its size can.`);
   }
   // An encoder that wrote to a pipe could not go back to fill in the length.
-  if (frames === 0) for await (const block of decodeFrames(source, stream)) frames += block[0].length;
+  if (frames === 0) {
+    for await (const block of decodeFrames(source, stream)) {
+      frames += block[0].length;
+      if (frames > mostSeconds * sampleRateHz)
+        throw new Error(`${source.name} is longer than the limit of ${mostSeconds} s.`);
+    }
+  }
 
   async function* blocks(startFrame = 0): AsyncGenerator<Float32Array[]> {
     let done = 0;
@@ -93,13 +114,5 @@ export async function openFlac(source: ByteSource, start: number): Promise<Audio
   }
 
   const { channels, bits } = stream;
-  return {
-    container: 'FLAC',
-    encoding: `${bits}-bit`,
-    sampleRateHz: field(44, 20),
-    channels,
-    frames,
-    notices: [],
-    blocks,
-  };
+  return { container: 'FLAC', encoding: `${bits}-bit`, sampleRateHz, channels, frames, notices: [], blocks };
 }

@@ -3,8 +3,9 @@
 import { type AudioFile, TIME_REFERENCE_AT } from '../audio-file';
 import { compressed, damaged } from '../faults';
 import { pcmAudio, type PcmLayout } from '../pcm';
-import { type ByteSource, hexadecimal, letters, viewOf } from '../source';
-import { type Chunk, Chunks, type ChunkStyle, isChunkAt, riffStyle } from './chunks';
+import { type ByteSource, hexadecimal, viewOf } from '../source';
+import { type Chunk, Chunks, type ChunkStyle, riffStyle } from './chunks';
+import { findExtent } from './extent';
 
 export const INTEGER_TAG = 1;
 export const FLOAT_TAG = 3;
@@ -14,8 +15,6 @@ export const EXTENSIBLE_TAG = 0xfffe;
 const B_FORMAT_GUID = '00002107d3118644c8c1ca000000';
 /** Writers that cannot seek back leave one of these as the size, some rounded down to whole frames. */
 const PLACEHOLDER_SIZES = [0xffffffff, 0x80000000, 0x7fffffff, 0x7ffff000];
-/** More than any writer pads a file with. */
-const STRAY_BYTES = 2 ** 16;
 
 const W64_STYLE: ChunkStyle = {
   headerBytes: 24,
@@ -38,36 +37,10 @@ function readLayout(source: ByteSource, format: Uint8Array, little: boolean): Pc
   return { sampleRateHz: view.getUint32(4, little), channels, sampleBytes, kind, isLittleEndian: little };
 }
 
-/** Whether the end of the file, another chunk or a tag follows here, after any padding. */
-async function endsAudio(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
-  for (let at = offset; at < offset + style.alignment; at++) {
-    if (at === source.size || (await isChunkAt(source, style, at))) return true;
-    if (letters(await source.read(at, 3)) === 'ID3') return true;
-  }
-  return false;
-}
-
-/** How many bytes of audio there are, or nothing if the recorder never wrote it down. */
-async function audioBytes(
-  source: ByteSource,
-  style: ChunkStyle,
-  data: Chunk,
-  frameBytes: number,
-): Promise<number | undefined> {
-  const { bytes, offset } = data;
-  const beyond = source.size - offset - bytes;
-  const isPlaceholder = PLACEHOLDER_SIZES.some((size) => bytes <= size && size - bytes < frameBytes);
-  if (beyond < 0) return isPlaceholder || bytes > 2 ** 62 ? undefined : bytes;
-  if (bytes < 0) return undefined;
-  if (bytes > 0 && beyond <= STRAY_BYTES) return bytes;
-
-  // Some writers go on past 4 GB, and let the size wrap round.
-  const unwrapped = bytes + 2 ** 32 * Math.floor(beyond / 2 ** 32);
-  for (const size of [bytes, unwrapped]) if (await endsAudio(source, style, offset + size)) return size;
-  // What follows is space that a recorder set aside, or else audio from after it last saved the size.
-  const isSetAside =
-    bytes > 0 && unwrapped === bytes && (await source.read(offset + bytes, STRAY_BYTES)).every((byte) => byte === 0);
-  return isSetAside ? bytes : undefined;
+/** Nothing, if the recorder never wrote the size down. */
+function statedBytes(source: ByteSource, { offset, bytes }: Chunk, frameBytes: number): number | undefined {
+  const isPlaceholder = bytes > 2 ** 62 || PLACEHOLDER_SIZES.some((size) => bytes <= size && size - bytes < frameBytes);
+  return bytes < 0 || (isPlaceholder && offset + bytes > source.size) ? undefined : bytes;
 }
 
 export async function openWav(source: ByteSource, magic: string): Promise<AudioFile> {
@@ -82,9 +55,9 @@ export async function openWav(source: ByteSource, magic: string): Promise<AudioF
   if (longSizes && data.bytes === 0xffffffff) {
     data.bytes = Number(viewOf(await chunks.body(longSizes, 16)).getBigInt64(8, true));
   }
-  const bytes = await audioBytes(source, style, data, layout.channels * layout.sampleBytes);
+  const bytes = statedBytes(source, data, layout.channels * layout.sampleBytes);
   const container = { riff: 'W64', RF64: 'RF64', BW64: 'BW64' }[magic] ?? 'WAV';
-  const audio = pcmAudio(source, container, layout, data.offset, bytes);
+  const audio = pcmAudio(source, container, layout, await findExtent(source, style, data.offset, bytes));
 
   if (hexadecimal(format.subarray(26, 40)) === B_FORMAT_GUID) audio.format = 'fuma';
   const broadcast = chunks.find('bext');

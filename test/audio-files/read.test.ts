@@ -1,13 +1,15 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { openAudio } from '../../audio-files/open';
-import { largestDifference, soxWrite, steppedNoise } from '../support/files';
-import { chunk, joined, read, u32, written } from './support';
+import { largestDifference, soxRead, soxWrite, steppedNoise } from '../support/files';
+import { chunk, folder, joined, read, u32, written } from './support';
 
 const signal = steppedNoise(4, 20001);
 const plain = written('plain.wav', signal, '-t wavpcm -b 16 -e signed');
 const [format, samples] = [plain.subarray(12, 36), plain.subarray(44)];
+const ID3_TAG = joined('ID3\x03\0\0\0\0\x01\x00', Buffer.alloc(128));
 const riff = (...chunks) => chunk('RIFF', joined('WAVE', ...chunks));
 
 async function readsAs(expected, bytes, name?) {
@@ -53,13 +55,75 @@ test('a size that a recorder left unfinished or stale is read past, with a notic
   }
 });
 
-test('other chunks are never taken for audio, wherever they stand and however they are padded', async () => {
+test('a size that is stale by any amount loses nothing, in any container', async () => {
+  const [aiff, caf, w64] = ['aiff', 'caf', 'w64'].map((kind) => written(`stale.${kind}`, signal, '-b 16'));
+  const lowered = (file, at, by, order) => {
+    const copy = Buffer.from(file);
+    copy[`writeUInt32${order}`](copy[`readUInt32${order}`](at) - by, at);
+    return copy;
+  };
+  for (const frames of [1, 100, 8192, 20000]) {
+    const uncounted = lowered(aiff, aiff.indexOf('COMM') + 10, frames, 'BE');
+    for (const file of [
+      lowered(plain, 40, 8 * frames, 'LE'),
+      joined(lowered(plain, 40, 8 * frames, 'LE'), chunk('LIST', 'INFO'), 'TAG', Buffer.alloc(125)),
+      lowered(w64, w64.indexOf('data') + 16, 8 * frames, 'LE'),
+      lowered(caf, caf.indexOf('data') + 8, 8 * frames, 'BE'),
+      uncounted,
+      lowered(uncounted, aiff.indexOf('SSND') + 4, 8 * frames, 'BE'),
+    ]) {
+      assert.match((await readsAs(signal, file)).notices.join(), 'unfinished header');
+    }
+  }
+});
+
+test('sound after a stale size is found behind a long silence, or behind samples that look like a chunk', async () => {
+  for (const next of [Buffer.alloc(100000), chunk('abcd', 'efghijkl')]) {
+    const audio = await read(joined(plain, next, samples));
+    assert.is(audio.frames, 2 * 20001 + next.length / 8);
+    assert.is(
+      largestDifference(
+        audio.samples.map((channel) => channel.subarray(-20001)),
+        signal,
+      ),
+      0,
+    );
+  }
+});
+
+test('what follows the audio, and is neither sound nor a whole chunk, gets a notice', async () => {
+  for (const [rest, notice] of [
+    [Buffer.alloc(100000), '100.0 kB of zeros'],
+    [plain, '160.1 kB that its header does not account for'],
+    [chunk('data', 'abcdefgh'), '16 bytes that'],
+    [chunk('LIST', Buffer.alloc(100, 'x')).subarray(0, 50), '50 bytes that'],
+    [joined(chunk('LIST', 'INFO'), 'stray'), '5 bytes that'],
+  ]) {
+    assert.match((await readsAs(signal, joined(plain, rest))).notices.join(), `take.wav ends in ${notice}`);
+  }
+});
+
+test('other chunks and tags are never taken for audio, wherever they stand and however they are padded', async () => {
   const data = chunk('data', samples);
-  for (const padding of ['\0', ' ', '']) await readsAs(signal, riff(chunk('junk', 'data ab'), padding, format, data));
-  await readsAs(signal, riff(data, format));
-  await readsAs(signal, joined(riff(format, data), Buffer.alloc(100000)));
-  await readsAs(signal, riff(format, data, chunk('LIST', Buffer.alloc(100000, 'x'))));
-  await readsAs(signal, joined(riff(format, data), 'ID3\x03', Buffer.alloc(100000, 'x')));
+  for (const file of [
+    ...['\0', ' ', ''].map((padding) => riff(chunk('junk', 'data ab'), padding, format, data)),
+    ...['\0', ''].map((padding) => riff(format, data, chunk('odd ', 'x'), padding, chunk('last', 'y'), padding)),
+    riff(data, format),
+    riff(format, data, chunk('LIST', Buffer.alloc(100000, 'x'))),
+    joined(plain, ID3_TAG, 'TAG', Buffer.alloc(125)),
+    ...['wav', 'aiff', 'caf'].map((kind) => joined(ID3_TAG, written(`tagged.${kind}`, signal, '-b 16'))),
+  ]) {
+    assert.equal((await readsAs(signal, file)).notices, []);
+  }
+});
+
+test('little-endian AIFF-C is read as SoX reads it', async () => {
+  const big = written('big.aifc', signal, '-b 16');
+  const start = big.indexOf('SSND') + 16;
+  const little = joined(big.toString('latin1', 0, start).replace('NONE', 'sowt'), samples);
+  writeFileSync(join(folder, 'little.aifc'), little);
+  await readsAs(soxRead(join(folder, 'little.aifc')).channels, little);
+  await readsAs(signal, little);
 });
 
 test('RF64 and BW64 take their size from ds64', async () => {
@@ -79,7 +143,13 @@ test('a WAV whose size wrapped round at 4 GB has its whole length', async () => 
 test('FLAC is read with eight channels, through long silence, and between tags', async () => {
   const wide = steppedNoise(8, 60000, 24).map((channel) => channel.fill(0, 5000, 50000));
   const flac = written('wide.flac', wide, '-b 24');
-  await readsAs(wide, joined('ID3\x03\0\0\0\0\x01\x00', Buffer.alloc(128), flac, 'TAG', Buffer.alloc(125)));
+  await readsAs(wide, joined(ID3_TAG, flac, 'TAG', Buffer.alloc(125)));
+});
+
+test('a mono FLAC file that ends in silence keeps its last frame', async () => {
+  const mono = [steppedNoise(1, 13000)[0].fill(0, 1000)];
+  await readsAs(mono, written('mono.flac', mono, '-b 16'));
+  await readsAs(mono, soxWrite('-', mono, '-t flac -b 16'));
 });
 
 test('reading can start at any frame', async () => {

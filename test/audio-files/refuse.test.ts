@@ -1,7 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { damagedCopies, isRefusal, steppedNoise } from '../support/files';
-import { joined, read, refusalOf, u32, written } from './support';
+import { openAudio } from '../../audio-files/open';
+import { memorySource } from '../../audio-files/source';
+import { damagedCopies, isRefusal, soxWrite, steppedNoise } from '../support/files';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
+import { chunk, joined, read, refusalOf, u32, written } from './support';
 
 const signal = steppedNoise(4, 300);
 const plain = written('plain.wav', signal, '-t wavpcm -b 16 -e signed');
@@ -32,6 +35,18 @@ test('a header past a limit is refused for that reason', async () => {
   assert.match(await refusalOf(patched(24, u32(0))), 'a rate of 0 Hz');
   assert.match(await refusalOf(patched(40, u32(0)).subarray(0, 44)), 'no audio');
   assert.match(await refusalOf(written('law.wav', signal, '-e a-law')), 'is compressed');
+  const crowded = joined(plain.subarray(0, 36), ...Array(1000).fill(chunk('JUNK', '')), plain.subarray(36));
+  assert.match(await refusalOf(crowded), 'more than 1000 chunks');
+  // RFC 9639 keeps the bits of a sample, less one, in the last bit of byte 20 and the first four of byte 21.
+  const flac = files.at(-1);
+  assert.match(await refusalOf(flac.with(21, flac[21] | 0xf0)), /is 32-bit FLAC, .* convert it to WAV/);
+});
+
+test('a FLAC file that does not state its length is measured no further than the limit', async () => {
+  const silence = soxWrite('-', [new Float32Array(480000)], '-t flac -b 16');
+  assert.is((await openAudio(memorySource(silence, 'a'), 10)).frames, 480000);
+  const failure = await openAudio(memorySource(silence, 'a'), 1).catch((reason) => reason);
+  assert.is(failure.message, 'a is longer than the limit of 1 s.');
 });
 
 test('a FLAC file with a damaged frame is refused, not played with a gap', async () => {
@@ -43,7 +58,11 @@ test('a FLAC file with a damaged frame is refused, not played with a gap', async
 test('a randomly damaged header is read or refused in one sentence, and never crashes', async () => {
   let refused = 0;
   for (const file of [plain, ...files]) {
-    for (const copy of damagedCopies(file, file.subarray(0, 4).toString() === 'fLaC' ? 150 : 600, 130)) {
+    for (const copy of damagedCopies(
+      file,
+      FUZZ_ROUNDS * (file.subarray(0, 4).toString() === 'fLaC' ? 150 : 600),
+      130,
+    )) {
       await read(copy).catch((failure) => {
         assert.ok(isRefusal(failure, 'take.wav'), `${failure.stack} from ${Buffer.from(copy).toString('hex', 0, 130)}`);
         refused++;
