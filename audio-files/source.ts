@@ -15,7 +15,10 @@ export function blobSource(blob: Blob, name: string): ByteSource {
   };
 }
 
-export function memorySource(bytes: Uint8Array, name: string): ByteSource {
+export function memorySource(
+  bytes: { length: number; subarray(start: number, end: number): Uint8Array },
+  name: string,
+): ByteSource {
   return { name, size: bytes.length, read: async (offset, length) => bytes.subarray(offset, offset + length) };
 }
 

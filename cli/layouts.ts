@@ -1,17 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Settings } from '../host/settings';
 import { layoutNamed } from '../presets/layouts/names';
-import { MAX_TEXT_BYTES } from '../presets/text/decode';
-import { readInput } from './files/input';
-import { sayNotice } from './messages';
+import { withBytes } from './files/input';
+import { sayNotice, sayNoticesOf } from './messages';
 
 /** The pack of a layout file, or of the built-in layout of that name. */
 export async function loadLayout(fileOrName: string): Promise<Uint8Array> {
   const { importBuiltInLayout, importLayout } = await import('../presets/layouts');
   const isFile = existsSync(fileOrName) && !statSync(fileOrName).isDirectory();
   if (!isFile && !/[\\/]|\.[a-z]+$/i.test(fileOrName)) return importBuiltInLayout(layoutNamed(fileOrName)).pack;
-  const { pack, meta } = importLayout(await readInput(fileOrName, MAX_TEXT_BYTES), fileOrName);
-  for (const notice of meta.notices) sayNotice(`${fileOrName}: ${notice}`);
+  const { pack, meta } = await withBytes(fileOrName, (bytes) => importLayout(bytes, fileOrName));
+  sayNoticesOf(fileOrName, meta.notices);
   return pack;
 }
 

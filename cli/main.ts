@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { nearestName, quoted } from '../presets/text/names';
 import { COMMANDS } from './commands';
+import { explained } from './files/faults';
 import { say, sentenceOf } from './messages';
 import { packageVersion } from './package-files';
 import { withSwitchesClosed } from './parameter-flags';
@@ -32,9 +33,11 @@ function usageSentence({ code, message }: CommanderError): string {
   return `${complaint[0].toUpperCase()}${complaint.slice(1)}; see "cymba ${command ? `${command.name()} ` : ''}--help".`;
 }
 
-// As in `cymba render --help | head`.
-process.stdout.on('error', (failure) => {
-  if ((failure as NodeJS.ErrnoException).code !== 'EPIPE') throw failure;
+process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
+  // As in `cymba render --help | head`.
+  if (failure.code === 'EPIPE') return;
+  say(sentenceOf(explained('write', 'the standard output', failure)));
+  process.exit(1);
 });
 
 program.parseAsync(withSwitchesClosed(process.argv)).catch((failure) => {

@@ -17,6 +17,11 @@ export function sayNotice(sentence: string): void {
   say(`Note: ${sentence}`);
 }
 
+/** A notice that is about a file, and does not name it yet, gains its path. */
+export function sayNoticesOf(path: string, notices: readonly string[]): void {
+  for (const notice of notices) sayNotice(notice.startsWith(`${path} `) ? notice : `${path}: ${notice}`);
+}
+
 export function sentenceOf(failure: unknown): string {
   return failure instanceof Error ? failure.message : String(failure);
 }

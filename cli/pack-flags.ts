@@ -1,21 +1,21 @@
 // Flags that name a file to import as a pack.
 
 import { type Command, Option, type OptionValues } from 'commander';
+import type { FileBytes } from '../hrtf/file-bytes';
+import type { Imported } from '../hrtf/import-hrtf';
 import { CONVENTION_NAMES } from '../presets/rooms/convention';
-import { readInput } from './files/input';
+import { withBytes } from './files/input';
 import { addHrtfSwitches, hrtfSwitches } from './hrtf-switches';
-import { sayNotice } from './messages';
+import { sayNoticesOf } from './messages';
 import { builtInHrtf } from './package-files';
-
-type Imported = { pack: Uint8Array; meta: { notices?: string[] } };
 
 interface PackFlag {
   name: string;
   help: string;
-  load(bytes: Uint8Array, path: string, flags: OptionValues): Promise<Imported>;
+  load(bytes: FileBytes, path: string, flags: OptionValues): Promise<Imported>;
 }
 
-export async function loadHrtf(bytes: Uint8Array, path: string, flags: OptionValues = {}): Promise<Imported> {
+export async function loadHrtf(bytes: FileBytes, path: string, flags: OptionValues = {}): Promise<Imported> {
   return (await import('../hrtf')).importHrtf(bytes, path, { ...hrtfSwitches(flags), builtInHead: builtInHrtf });
 }
 
@@ -53,8 +53,8 @@ export async function loadPacks(flags: OptionValues): Promise<Uint8Array[]> {
   if (flags.room === undefined && flags.roomFormat) throw new Error('--room-format needs a file in --room.');
   const packs = flags.hrtf === undefined ? [builtInHrtf()] : [];
   for (const { name, load } of PACK_FLAGS.filter((each) => flags[each.name] !== undefined)) {
-    const { pack, meta } = await load(await readInput(flags[name]), flags[name], flags);
-    for (const notice of meta.notices ?? []) sayNotice(`${flags[name]}: ${notice}`);
+    const { pack, meta } = await withBytes(flags[name], (bytes) => load(bytes, flags[name], flags));
+    sayNoticesOf(flags[name], meta.notices);
     packs.push(pack);
   }
   return packs;

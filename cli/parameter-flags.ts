@@ -6,6 +6,7 @@ import { PARAMETERS } from '../dsp-ts/parameters/table';
 import type { Settings } from '../host/settings';
 import { foldedParameters } from '../presets/folded';
 import { isSwitch, rangeToText, valueFromText, valueToSetting, valueToText } from '../presets/values';
+import { sayNotice } from './messages';
 
 function placeholder(parameter: Parameter): string {
   if (isSwitch(parameter)) return '[on|off]';
@@ -16,7 +17,12 @@ function placeholder(parameter: Parameter): string {
 function flag(parameter: Parameter): Option {
   const option = new Option(`--${parameter.name} ${placeholder(parameter)}`).hideHelp();
   if (isSwitch(parameter)) option.preset('on');
-  return option.argParser((text) => valueToSetting(parameter, valueFromText(parameter, text)));
+  return option.argParser((text) => {
+    const notices: string[] = [];
+    const value = valueFromText(parameter, text, notices);
+    notices.forEach(sayNotice);
+    return valueToSetting(parameter, value);
+  });
 }
 
 function parameterHelp(command: Command): string {

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import type { Settings } from '../host/settings';
 import { readPreset } from '../presets/preset';
-import { MAX_TEXT_BYTES } from '../presets/text/decode';
 import { nameKey, nearestName, quoted } from '../presets/text/names';
 import { valueToSetting } from '../presets/values';
-import { readInput } from './files/input';
+import { withBytes } from './files/input';
+import { sayNoticesOf } from './messages';
 import { packageFile } from './package-files';
 
 const FACTORY = packageFile('presets/factory');
@@ -28,7 +28,9 @@ function presetPath(fileOrName: string): string {
 /** The settings in a preset file, or in the factory preset of that name. */
 export async function loadPreset(fileOrName: string): Promise<{ settings: Settings; layout?: string }> {
   const path = presetPath(fileOrName);
-  const { values, layout } = readPreset(await readInput(path, MAX_TEXT_BYTES), path);
+  const notices: string[] = [];
+  const { values, layout } = await withBytes(path, (bytes) => readPreset(bytes, path, notices));
+  sayNoticesOf(path, notices);
   const settings = Object.fromEntries(
     [...values].map(([parameter, value]) => [parameter.name, valueToSetting(parameter, value)]),
   );

@@ -1,4 +1,5 @@
 import { HRTF_PACK } from '../dsp-ts/pack/format';
+import { allOf, type FileBytes } from './file-bytes';
 import { Fault, namingFile } from './file-error';
 import { type HrirSet, subset } from './hrir-set';
 import { IMPORT_OPTIONS, type ImportSwitches } from './options';
@@ -28,7 +29,7 @@ export interface Imported {
 }
 
 /** Turns a SOFA or OpenDAFF file into a pack for the engine; a pack passes through. Rejects with a `FileError`. */
-export async function importHrtf(bytes: Uint8Array, fileName: string, options: ImportOptions = {}): Promise<Imported> {
+export async function importHrtf(bytes: FileBytes, fileName: string, options: ImportOptions = {}): Promise<Imported> {
   const progress = async (share: number): Promise<void> => {
     options.onProgress?.(share);
     if (options.onProgress) await new Promise((resolve) => setTimeout(resolve));
@@ -38,7 +39,8 @@ export async function importHrtf(bytes: Uint8Array, fileName: string, options: I
     if (isPack(bytes)) {
       if (switchedOn.length > 0)
         throw new Fault('is a finished pack, so import options need the file that it was made from');
-      return { pack: bytes, meta: openHrtfPack(bytes, fileName).meta };
+      const { meta } = openHrtfPack(bytes, fileName);
+      return { pack: allOf(bytes), meta };
     }
     await progress(0);
     const measured = await readMeasurements(bytes);
@@ -70,7 +72,7 @@ export async function importHrtf(bytes: Uint8Array, fileName: string, options: I
  * stores them, but for what an import's notices say: those of its main distance, and of a room only the direct sound.
  * Rejects with a `FileError`.
  */
-export async function readHrirs(bytes: Uint8Array, fileName: string): Promise<HrirSet> {
+export async function readHrirs(bytes: FileBytes, fileName: string): Promise<HrirSet> {
   try {
     if (isPack(bytes)) {
       const { head } = openHrtfPack(bytes, fileName);

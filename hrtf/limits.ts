@@ -1,5 +1,6 @@
 // docs/hrtf.md states these. Each is checked against a file's header, before its data is read.
 
+import type { FileBytes } from './file-bytes';
 import { Fault } from './file-error';
 
 export const MOST_FILE_BYTES = 2 ** 30;
@@ -14,6 +15,13 @@ export const counted = (count: number): string => count.toLocaleString('en-US');
 export function sizeText(bytes: number): string {
   if (bytes >= 2 ** 30) return `${counted(Math.round((10 * bytes) / 2 ** 30) / 10)} GB`;
   return bytes >= 10 * 2 ** 20 ? `${Math.round(bytes / 2 ** 20)} MB` : `${counted(bytes)} bytes`;
+}
+
+export function checkSize(byteCount: number): void {
+  if (byteCount === 0) throw new Fault('is empty');
+  if (byteCount > MOST_FILE_BYTES) {
+    throw new Fault(`is ${sizeText(byteCount)} long, and the limit is ${sizeText(MOST_FILE_BYTES)}`);
+  }
 }
 
 export function checkClaim(measurements: number, channels: number, taps: number): void {
@@ -31,7 +39,7 @@ export function checkClaim(measurements: number, channels: number, taps: number)
 }
 
 /** @param end Where the header says that the file ends. */
-export function checkLength(bytes: Uint8Array, end: number): void {
+export function checkLength(bytes: FileBytes, end: number): void {
   if (end <= bytes.length) return;
   if (end > MOST_FILE_BYTES) {
     throw new Fault(`claims to be ${sizeText(end)} long, and the limit is ${sizeText(MOST_FILE_BYTES)}`);

@@ -1,6 +1,7 @@
 // An automation file is a table with a `time` column and one column a parameter.
 
 import type { Parameter } from '../dsp-ts/parameters/parameter';
+import type { FileBytes } from '../hrtf/file-bytes';
 import { decodeText } from './text/decode';
 import { nameKey, quoted } from './text/names';
 import { parseSeconds } from './text/numbers';
@@ -9,6 +10,7 @@ import { findParameter, isUnitOf, requireParameter, valueFromText, valueToSettin
 
 type Point = [seconds: number, setting: number | string];
 
+const MAX_BYTES = 32e6;
 const REMARKS = /^(notes?|comments?|remarks?|labels?|markers?|description)$/i;
 
 /** Splits `Yaw (deg)` or `# time [s]` into a name and a unit. */
@@ -53,15 +55,19 @@ function readHeader(cells: string[]): { timeColumn: number; perSecond: number; c
 }
 
 /** Points by parameter name, as a renderer takes them. An empty cell is no point; two rows at one time are a jump. */
-export function readAutomation(file: Uint8Array | string, fileName: string): Record<string, Point[]> {
-  const text = decodeText(file, fileName);
+export function readAutomation(
+  file: FileBytes | string,
+  fileName: string,
+  notices: string[] = [],
+): Record<string, Point[]> {
+  const text = decodeText(file, fileName, notices, MAX_BYTES);
   const table = TypedTable.find(text, fileName, headerScore);
   if (!table) throw new Error(`${fileName} has no header row, such as "time,yaw".`);
   const { timeColumn, perSecond, columns } = table.atLine(table.header, () => readHeader(table.header.cells));
 
   const lanes: Record<string, Point[]> = {};
   let latestSeconds = 0;
-  table.forEach((cells) => {
+  table.forEach(notices, (cells) => {
     const time = cells[timeColumn] ?? '';
     const seconds = parseSeconds(time) / perSecond;
     if (!(seconds >= 0)) throw new Error(`${quoted(time)} is not a time from 0 on, in seconds or as m:ss.mmm.`);
@@ -74,7 +80,10 @@ export function readAutomation(file: Uint8Array | string, fileName: string): Rec
       // An unnamed first column holds the row numbers that data tools add.
       if (!parameter && index === 0) return;
       if (!parameter) throw new Error(`${quoted(cell)} is under no heading; with decimal commas, use semicolons.`);
-      (lanes[parameter.name] ??= []).push([seconds, valueToSetting(parameter, valueFromText(parameter, cell))]);
+      (lanes[parameter.name] ??= []).push([
+        seconds,
+        valueToSetting(parameter, valueFromText(parameter, cell, notices)),
+      ]);
     });
   });
   if (Object.keys(lanes).length === 0) throw new Error(`${fileName} has a header but no values.`);

@@ -1,6 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import type { Parameter } from '../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../dsp-ts/parameters/table';
+import type { FileBytes } from '../hrtf/file-bytes';
 import { type LayoutName, layoutNamed } from './layouts/names';
 import { decodeText } from './text/decode';
 import { TypedJson } from './text/json';
@@ -27,26 +28,16 @@ function checkVersion(json: TypedJson, version: Node): void {
   if (number > PRESET_VERSION) throw json.fault(version, 'This preset is from a newer release of Cymba.');
 }
 
-function readValue(json: TypedJson, name: string, node: Node): [Parameter, number] {
-  try {
+function readValue(json: TypedJson, name: string, node: Node, notices: string[]): [Parameter, number] {
+  return json.at(node, (text) => {
     const parameter = requireParameter(name);
-    return [parameter, valueFromText(parameter, String(node.value ?? node.type))];
-  } catch (fault) {
-    throw json.fault(node, (fault as Error).message);
-  }
+    return [parameter, valueFromText(parameter, node.type === 'null' ? 'null' : text, notices)];
+  });
 }
 
-function readLayoutName(json: TypedJson, node: Node): LayoutName {
-  try {
-    return layoutNamed(String(node.value ?? node.type));
-  } catch (fault) {
-    throw json.fault(node, (fault as Error).message);
-  }
-}
-
-/** Reads a preset file's bytes or text. Throws one sentence that names the file. */
-export function readPreset(file: Uint8Array | string, fileName: string): Preset {
-  const json = new TypedJson(decodeText(file, fileName), fileName);
+/** Reads a preset file's bytes or text. Adds any doubts to `notices`, and throws one sentence that names the file. */
+export function readPreset(file: FileBytes | string, fileName: string, notices: string[] = []): Preset {
+  const json = new TypedJson(decodeText(file, fileName, notices), fileName);
   const entries = json.entries(json.root);
   const [version, name, description, parameters, layout] = FIELDS.map(
     (field) => entries.find(([key]) => nameKey(key) === field)?.[1],
@@ -61,8 +52,8 @@ export function readPreset(file: Uint8Array | string, fileName: string): Preset 
   return {
     name: String(name?.value ?? fileName.replace(/^.*[\\/]|\.json$/gi, '')),
     description: String(description?.value ?? ''),
-    values: new Map(settings.map(([key, node]) => readValue(json, key, node))),
-    ...(layout && { layout: readLayoutName(json, layout) }),
+    values: new Map(settings.map(([key, node]) => readValue(json, key, node, notices))),
+    ...(layout && { layout: json.at(layout, layoutNamed) }),
   };
 }
 

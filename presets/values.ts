@@ -2,11 +2,15 @@
 
 import { Kind, type Parameter } from '../dsp-ts/parameters/parameter';
 import { PARAMETERS } from '../dsp-ts/parameters/table';
+import { OFF_DB } from '../dsp-ts/sources/parameters';
 import { nameKey, nearestName, quoted } from './text/names';
 import { parseNumber } from './text/numbers';
 
 const BY_KEY = new Map(PARAMETERS.map((parameter) => [nameKey(parameter.name), parameter]));
 const SWITCH_WORDS = [/^(0|false|no|n)$/, /^(1|true|yes|y)$/];
+const MINUS_INFINITY = /^[-−‐-―] ?(inf|infinity|∞) ?(db)?$/i;
+/** A parameter in dB that reaches this low is a level, and not a ratio. */
+const FADER_FLOOR_DB = -60;
 const UNIT_WORDS: Record<string, RegExp | undefined> = { '°': /^(º|deg|degrees?)$/, m: /^(metres?|meters?)$/ };
 
 /** The parameter of that name, however it is spaced or capitalised. */
@@ -59,10 +63,19 @@ function choiceFromText(parameter: Parameter, text: string): number {
   throw new Error(`${name} cannot be ${quoted(text)}: it takes ${rangeToText(parameter)}.`);
 }
 
+/** A level's lowest value, which is what a fader's -inf means. */
+function lowestLevel({ name, min }: Parameter, notices: string[]): number {
+  const notice = `${name} goes no lower than ${min} dB, so -inf is read as that.`;
+  if (min > OFF_DB && !notices.includes(notice)) notices.push(notice);
+  return min;
+}
+
 /** Reads what a person typed, with or without the unit. Angles wrap; anything else out of range is an error. */
-export function valueFromText(parameter: Parameter, text: string): number {
+export function valueFromText(parameter: Parameter, text: string, notices: string[] = []): number {
   const { name, kind, min, max, wraps } = parameter;
   if (kind === Kind.Choice) return choiceFromText(parameter, text);
+  if (parameter.unit === 'dB' && min <= FADER_FLOOR_DB && MINUS_INFINITY.test(text.trim()))
+    return lowestLevel(parameter, notices);
   const [, digits, typedUnit] = /^(.*[\d.,])?(.*)$/s.exec(text)!;
   const value = parseNumber(digits && isUnitOf(parameter, typedUnit) ? digits : text);
   const isInRange = wraps ? !Number.isNaN(value) : value >= min && value <= max;

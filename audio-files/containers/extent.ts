@@ -8,7 +8,7 @@ import { chunkAt, type ChunkStyle, isChunkAt, MAX_CHUNKS, offsetAfter } from './
 
 const PIECE_BYTES = 2 ** 16;
 /** What programs put after the audio. These names count even where the rest of the chunk is missing. */
-const TRAILERS = /LIST|iXML|axml|bext|cue |id3 |ID3[ \x02-\x04]|JUNK/g;
+const TRAILERS = /LIST|iXML|axml|bext|cue |id3 |ID3[^!-\uffff]|JUNK/g;
 const HOLDERS_OF_AUDIO = /^(data|SSND|RIFF|riff|RF64|BW64|FORM)$/;
 
 /** Where the chunks and tags that start at `offset` end, leaving out any that holds more audio. */

@@ -3,7 +3,8 @@ import { HIGHEST_DECODED_ORDER } from '../../assess/render/engine';
 import { SCENE_NAMES } from '../../assess/scenes/names';
 import { directionTable, sceneTable, summaryTable, tableToText } from '../../assess/tables';
 import { importHrtf, readHrirs } from '../../hrtf';
-import { readInput } from '../files/input';
+import type { FileBytes } from '../../hrtf/file-bytes';
+import { withBytes } from '../files/input';
 import { append, writeSafely } from '../files/output';
 import { sayNotice } from '../messages';
 import { builtInHrtf, engineModule } from '../package-files';
@@ -15,7 +16,7 @@ const DECODED_ORDERS = [1, 3];
 /** Those of Palacino et al. */
 const PROJECTED_ORDERS = [1, 4, 30];
 
-async function requestOf(flags: AssessFlags): Promise<Request> {
+async function requestOf(flags: AssessFlags, bytes: FileBytes): Promise<Request> {
   const { hrtf: path, only, order: orders, seed, seconds, headTurn, switches } = flags;
   const highest = Math.max(...(orders ?? DECODED_ORDERS));
   if (highest > HIGHEST_DECODED_ORDER) {
@@ -26,9 +27,10 @@ async function requestOf(flags: AssessFlags): Promise<Request> {
   if (path === undefined && Object.keys(switches).length > 0) {
     sayNotice('The built-in head is already imported, so import options reach only its plain projection.');
   }
-  const bytes = path === undefined ? builtInHrtf() : await readInput(path);
   const pack =
-    path === undefined ? bytes : (await importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf })).pack;
+    path === undefined
+      ? builtInHrtf()
+      : (await importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf })).pack;
   const trial = { seed, seconds, scenes: flags.scenes ?? SCENE_NAMES, headDegreesPerSecond: headTurn };
   return {
     module: engineModule(),
@@ -59,7 +61,9 @@ function textOf(assessment: Assessment): string {
 }
 
 async function assessAndPrint(flags: AssessFlags): Promise<Assessment> {
-  const request = await requestOf(flags);
+  const request = await (flags.hrtf === undefined
+    ? requestOf(flags, builtInHrtf())
+    : withBytes(flags.hrtf, (bytes) => requestOf(flags, bytes)));
   const progress = new Progress(1);
   const onProgress = (share: number): Promise<void> => {
     progress.update(request, share);

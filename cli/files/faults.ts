@@ -14,13 +14,17 @@ const REASONS: Record<string, string | undefined> = {
   EPIPE: 'the program that was reading it has stopped',
 };
 
-/** Runs `work`, and puts a failure of the file system into plain words. Other failures pass unchanged. */
+/** A failure of the file system in plain words. Other failures pass unchanged. */
+export function explained(verb: string, path: string, failure: unknown): unknown {
+  const { code, syscall } = failure as NodeJS.ErrnoException;
+  if (!code || !syscall) return failure;
+  return new Error(`Cannot ${verb} ${path}: ${REASONS[code] ?? `the system reports ${code}`}.`, { cause: failure });
+}
+
 export async function explaining<T>(verb: string, path: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (failure) {
-    const { code, syscall } = failure as NodeJS.ErrnoException;
-    if (!code || !syscall) throw failure;
-    throw new Error(`Cannot ${verb} ${path}: ${REASONS[code] ?? `the system reports ${code}`}.`, { cause: failure });
+    throw explained(verb, path, failure);
   }
 }

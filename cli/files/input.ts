@@ -1,22 +1,46 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { sizeText } from '../../audio-files/faults';
 import type { ByteSource } from '../../audio-files/source';
+import type { FileBytes } from '../../hrtf/file-bytes';
 import { explaining } from './faults';
 
-/** A whole file, refused by its size before any of it is read. */
-export function readInput(path: string, maxBytes = 2 ** 30): Promise<Uint8Array> {
+/** A pipe cannot be read out of order, so it is held in memory. */
+const MAX_PIPED_BYTES = 100e6;
+
+async function readPipe(path: string): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = await createReadStream(path, { end: MAX_PIPED_BYTES }).toArray();
+  if (pieces.reduce((sum, piece) => sum + piece.length, 0) <= MAX_PIPED_BYTES) return Buffer.concat(pieces);
+  throw new Error(`${path} is too large: a pipe may carry up to ${sizeText(MAX_PIPED_BYTES)}.`);
+}
+
+function readRange(path: string, descriptor: number, start: number, end: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, end - start));
+  for (let done = 0; done < bytes.length;) {
+    const count = readSync(descriptor, bytes, done, bytes.length - done, start + done);
+    if (count === 0) throw new Error(`${path} is cut short: it shrank while it was being read.`);
+    done += count;
+  }
+  return bytes;
+}
+
+/** Opens a file to import for as long as `use` runs. Only what `use` asks for is read. */
+export function withBytes<T>(path: string, use: (bytes: FileBytes) => T | Promise<T>): Promise<T> {
   return explaining('read', path, async () => {
     const status = await stat(path);
     if (status.isCharacterDevice()) throw new Error(`Cannot read ${path}: it is a device.`);
-    if (status.size > maxBytes) {
-      throw new Error(`${path} is too large: it has ${sizeText(status.size)}, and the most is ${sizeText(maxBytes)}.`);
+    if (!status.isFile()) return use(await readPipe(path));
+    const descriptor = openSync(path, 'r');
+    try {
+      const length = status.size;
+      return await use({ length, subarray: (start, end) => readRange(path, descriptor, start, Math.min(end, length)) });
+    } finally {
+      closeSync(descriptor);
     }
-    const bytes = await readFile(path);
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   });
 }
 
-/** Opens a file for as long as `use` runs. */
+/** Opens a recording for as long as `use` runs. */
 export async function withSource<T>(path: string, use: (source: ByteSource) => Promise<T>): Promise<T> {
   const status = await explaining('read', path, () => stat(path));
   if (!status.isFile())

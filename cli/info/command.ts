@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import { isAudio } from '../../audio-files/open';
-import { withSource } from '../files/input';
+import { withBytes, withSource } from '../files/input';
 import { print, say, sentenceOf } from '../messages';
 
 /** A label and its text. One with no text is left out. */
 export type Fact = [label: string, text: string | false | undefined];
 
-function factsOf(path: string): Promise<Fact[]> {
-  return withSource(path, async (source) => {
-    if (source.size === 0 || (await isAudio(source))) return (await import('./audio-facts')).audioFacts(source);
-    if (/\.(json|ambdec|csv|tsv|config)$/i.test(path)) return (await import('./layout-facts')).layoutFacts(source);
-    return (await import('./hrtf-facts')).hrtfFacts(source);
-  });
+async function factsOf(path: string): Promise<Fact[]> {
+  const isRecording = await withSource(path, async (source) => source.size === 0 || isAudio(source));
+  if (isRecording) return withSource(path, (await import('./audio-facts')).audioFacts);
+  const isLayout = /\.(json|ambdec|csv|tsv|config)$/i.test(path);
+  const read = isLayout ? (await import('./layout-facts')).layoutFacts : (await import('./hrtf-facts')).hrtfFacts;
+  return withBytes(path, (bytes) => read(bytes, path));
 }
 
 async function describe(paths: string[]): Promise<void> {

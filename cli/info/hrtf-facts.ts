@@ -1,22 +1,16 @@
-import type { ByteSource } from '../../audio-files/source';
 import { describeHrtf, type HrtfDescription } from '../../hrtf';
+import type { FileBytes } from '../../hrtf/file-bytes';
 import { identify } from '../../hrtf/read/identify';
 import { importHeadphones } from '../../presets/headphones';
-import { readInput } from '../files/input';
 import { loadHrtf } from '../pack-flags';
 import type { Fact } from './command';
 
-/** A SOFA file's signature can stand behind a block of the writer's own. */
-const SIGNATURE_BYTES = 2 ** 17;
-
-export async function hrtfFacts(source: ByteSource): Promise<Fact[]> {
-  const { name } = source;
-  const { kind, description } = identify(await source.read(0, SIGNATURE_BYTES));
+export async function hrtfFacts(bytes: FileBytes, name: string): Promise<Fact[]> {
+  const { kind, description } = identify(bytes);
   if (kind === 'other' || kind === 'audio') {
     const what = kind === 'other' && description ? `${description}, and ` : '';
     throw new Error(`${name} is ${what}neither an HRTF nor a WAV, W64, CAF, AIFF or FLAC file.`);
   }
-  const bytes = await readInput(name);
   try {
     return headFacts(describeHrtf((await loadHrtf(bytes, name)).pack, name));
   } catch (failure) {

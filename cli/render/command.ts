@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { LAYOUT_NAMES } from '../../presets/layouts/names';
-import { MAX_TEXT_BYTES } from '../../presets/text/decode';
 import { quoted } from '../../presets/text/names';
 import { parseSeconds } from '../../presets/text/numbers';
-import { readInput } from '../files/input';
+import { withBytes } from '../files/input';
 import { frugally } from '../frugally';
 import { implyingLoudspeakers, loadLayout } from '../layouts';
-import { sayNotice } from '../messages';
+import { sayNotice, sayNoticesOf } from '../messages';
 import { addPackFlags, givenPackFlags, loadPacks } from '../pack-flags';
 import { engineModule } from '../package-files';
 import { addParameterFlags, flagSettings } from '../parameter-flags';
@@ -32,7 +31,10 @@ function parseBits(text: string): Plan['bits'] {
 
 async function loadAutomation(path: string): Promise<Plan['automation']> {
   const { readAutomation } = await import('../../presets/automation');
-  return readAutomation(await readInput(path, MAX_TEXT_BYTES), path);
+  const notices: string[] = [];
+  const automation = await withBytes(path, (bytes) => readAutomation(bytes, path, notices));
+  sayNoticesOf(path, notices);
+  return automation;
 }
 
 async function makePlan(command: Command): Promise<Plan> {
@@ -74,7 +76,7 @@ export function register(program: Command): void {
     .option('--preset <file>', `A preset file, or one of: ${factoryPresetNames().join(', ')}. Flags override it.`)
     .option(
       '--layout <file>',
-      `Render to loudspeakers: an IEM or SPARTA JSON, AmbDec or CSV file, or one of: ${LAYOUT_NAMES.join(', ')}.`,
+      `Render to loudspeakers: an IEM or SPARTA JSON, AmbDec, ambiX or CSV file, or one of: ${LAYOUT_NAMES.join(', ')}.`,
     )
     .option('--automation <file>', 'A CSV file with a time column in seconds, and one column a parameter.')
     .option(

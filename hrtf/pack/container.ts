@@ -8,7 +8,11 @@ import {
   PACK_VERSION,
   fourCharacters,
 } from '../../dsp-ts/pack/format';
+import { type FileBytes, textAt, viewAt } from '../file-bytes';
 import { Fault, namingFile } from '../file-error';
+import { checkLength, checkSize } from '../limits';
+
+const MOST_CHUNKS = 1000;
 
 export interface PackMeta {
   name: string;
@@ -23,9 +27,9 @@ export interface Pack<Meta extends PackMeta = PackMeta> {
 }
 
 const padded = (bytes: number): number => Math.ceil(bytes / 4) * 4;
-const tagAt = (bytes: Uint8Array, offset: number): string => String.fromCharCode(...bytes.subarray(offset, offset + 4));
+const tagAt = (bytes: FileBytes, offset: number): string => textAt(bytes, offset, 4);
 
-export function isPack(bytes: Uint8Array): boolean {
+export function isPack(bytes: FileBytes): boolean {
   return tagAt(bytes, 0) === PACK_MAGIC;
 }
 
@@ -50,7 +54,7 @@ export function writePack<Meta extends PackMeta>(
 }
 
 /** Throws a `FileError` if the bytes are no pack, or one that is cut short, damaged or too new. */
-export function readPack<Meta extends PackMeta = PackMeta>(bytes: Uint8Array, fileName = 'The pack'): Pack<Meta> {
+export function readPack<Meta extends PackMeta = PackMeta>(bytes: FileBytes, fileName = 'The pack'): Pack<Meta> {
   try {
     const chunks = readChunks(bytes);
     return { kind: tagAt(bytes, 8), meta: readMeta(chunks.get(META_CHUNK)) as Meta, chunks };
@@ -59,21 +63,23 @@ export function readPack<Meta extends PackMeta = PackMeta>(bytes: Uint8Array, fi
   }
 }
 
-function readChunks(bytes: Uint8Array): Pack['chunks'] {
+function readChunks(bytes: FileBytes): Pack['chunks'] {
   if (!isPack(bytes)) throw new Fault('is not a Cymba pack');
   if (bytes.length < PACK_HEADER_BYTES) throw new Fault('is cut short inside its header');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (view.getUint32(4, true) > PACK_VERSION) throw new Fault('was made by a newer release of Cymba');
-  const end = view.getUint32(12, true);
-  if (end > bytes.length) throw new Fault(`is cut short: it has ${bytes.length} of its ${end} bytes`);
+  const wordAt = (offset: number): number => viewAt(bytes, offset, 4).getUint32(0, true);
+  if (wordAt(4) > PACK_VERSION) throw new Fault('was made by a newer release of Cymba');
+  const end = wordAt(12);
+  checkLength(bytes, end);
+  checkSize(bytes.length);
   if (end < bytes.length) throw new Fault('is damaged: it is longer than its header says');
 
   const chunks: Pack['chunks'] = new Map();
   for (let offset = PACK_HEADER_BYTES; offset < end;) {
     const start = offset + CHUNK_HEADER_BYTES;
-    const length = start <= end ? view.getUint32(offset + 4, true) : Infinity;
+    const length = start <= end ? wordAt(offset + 4) : Infinity;
     if (start + length > end) throw new Fault('is damaged: a chunk runs past its end');
     if (chunks.has(tagAt(bytes, offset))) throw new Fault('is damaged: it holds a chunk twice');
+    if (chunks.size === MOST_CHUNKS) throw new Fault(`has more than ${MOST_CHUNKS} chunks, which is the limit`);
     chunks.set(tagAt(bytes, offset), new Uint8Array(bytes.subarray(start, start + length)));
     offset = start + padded(length);
   }

@@ -6,6 +6,7 @@ import {
   REFLECTION_CHANNELS,
   nearHeadChunk,
 } from '../../dsp-ts/pack/hrtf-format';
+import type { FileBytes } from '../file-bytes';
 import { Fault, namingFile } from '../file-error';
 import { EARS } from '../hrir-set';
 import { readPack } from './container';
@@ -23,7 +24,7 @@ export interface HrtfPack {
 }
 
 /** Everything in an HRTF pack, checked. Throws a `FileError`. */
-export function openHrtfPack(bytes: Uint8Array, fileName = 'The pack'): HrtfPack {
+export function openHrtfPack(bytes: FileBytes, fileName = 'The pack'): HrtfPack {
   try {
     const pack = readPack(bytes, fileName);
     if (pack.kind !== HRTF_PACK) throw new Fault('is a Cymba pack, but not of a head');

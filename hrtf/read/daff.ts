@@ -1,5 +1,6 @@
 // OpenDAFF 1.5 and 1.7: impulse responses on a grid of equal angles.
 
+import { type FileBytes, viewAt } from '../file-bytes';
 import { Fault } from '../file-error';
 import { EARS, type Measurements } from '../hrir-set';
 import { checkClaim, checkLength, checkedRate, sizeText } from '../limits';
@@ -27,9 +28,9 @@ const SAMPLE_TYPES: SampleType[] = [
 
 const u64 = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
 
-export function readDaff(bytes: Uint8Array): Measurements {
+export function readDaff(bytes: FileBytes): Measurements {
   if (bytes.length < BLOCK_TABLE_OFFSET) throw new Fault('is cut short inside its header');
-  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file = viewAt(bytes, 0, BLOCK_TABLE_OFFSET + MOST_BLOCKS * BLOCK_ENTRY_BYTES);
   const version = VERSIONS[file.getInt32(2, true)];
   if (!version)
     throw new Fault(`is an OpenDAFF file of version ${file.getInt32(2, true)}, and Cymba reads 1.5 and 1.7`);
@@ -54,7 +55,7 @@ export function readDaff(bytes: Uint8Array): Measurements {
   const directions = readDirections(header, records);
   const isOld = version === '1.5';
   const recordBytes = isOld ? 44 : 40;
-  const [descriptors, data] = [block(DESCRIPTORS, records * recordBytes), block(DATA, 0)];
+  const [descriptors, data] = [block(DESCRIPTORS, records * recordBytes), block(DATA)];
   const responses = Array.from({ length: records * EARS }, (_, row) => {
     const at = (row >> 1) * recordBytes + (row & 1) * 20;
     const [zeros, stored] = [0, 4].map((field) => descriptors.getUint32(at + field + (isOld ? 0 : 12), true));
@@ -71,19 +72,20 @@ export function readDaff(bytes: Uint8Array): Measurements {
   return { sampleRateHz, directions, responses, delaysSeconds, format: `OpenDAFF ${version}`, credit: '' };
 }
 
-function readBlockTable(bytes: Uint8Array, file: DataView): (id: number, leastBytes: number) => DataView {
-  const count = file.getUint32(6, true);
-  if (count > MOST_BLOCKS) throw new Fault('is damaged: its table of blocks is too long');
-  if (BLOCK_TABLE_OFFSET + count * BLOCK_ENTRY_BYTES > bytes.length) throw new Fault('is cut short inside its header');
-  const entries = Array.from({ length: count }, (_, index) => {
+/** Gives the first `count` bytes of a block, or all of it. */
+function readBlockTable(bytes: FileBytes, file: DataView): (id: number, count?: number) => DataView {
+  const blocks = file.getUint32(6, true);
+  if (blocks > MOST_BLOCKS) throw new Fault('is damaged: its table of blocks is too long');
+  if (BLOCK_TABLE_OFFSET + blocks * BLOCK_ENTRY_BYTES > bytes.length) throw new Fault('is cut short inside its header');
+  const entries = Array.from({ length: blocks }, (_, index) => {
     const at = BLOCK_TABLE_OFFSET + index * BLOCK_ENTRY_BYTES;
     return { id: file.getInt32(at, true), start: u64(file, at + 4), size: u64(file, at + 12) };
   });
   checkLength(bytes, Math.max(0, ...entries.map(({ start, size }) => start + size)));
-  return (id, leastBytes) => {
+  return (id, count) => {
     const entry = entries.find((candidate) => candidate.id === id);
-    if (!entry || entry.size < leastBytes) throw new Fault(`is damaged: its block ${id} is missing or too short`);
-    return new DataView(bytes.buffer, bytes.byteOffset + entry.start, entry.size);
+    if (!entry || entry.size < (count ?? 0)) throw new Fault(`is damaged: its block ${id} is missing or too short`);
+    return viewAt(bytes, entry.start, count ?? entry.size);
   };
 }
 

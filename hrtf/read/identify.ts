@@ -1,8 +1,8 @@
 // What a file is, by its first bytes. Its name plays no part.
 
 import { PACK_MAGIC } from '../../dsp-ts/pack/format';
+import { type FileBytes, textAt } from '../file-bytes';
 import { Fault } from '../file-error';
-import { MOST_FILE_BYTES, sizeText } from '../limits';
 
 const HDF5_MAGIC = '\x89HDF\r\n\x1a\n';
 const HEAD_BYTES = 512;
@@ -25,31 +25,21 @@ export interface Identity {
   description: string;
 }
 
-const textAt = (bytes: Uint8Array, at: number, count: number): string =>
-  String.fromCharCode(...bytes.subarray(at, at + count));
-
 /** Where the HDF5 superblock starts, after any user block; -1 if there is none. */
-export function superblockOffset(bytes: Uint8Array): number {
+export function superblockOffset(bytes: FileBytes): number {
   for (let at = 0; at < bytes.length; at = Math.max(512, 2 * at)) {
     if (textAt(bytes, at, HDF5_MAGIC.length) === HDF5_MAGIC) return at;
   }
   return -1;
 }
 
-export function identify(bytes: Uint8Array): Identity {
+export function identify(bytes: FileBytes): Identity {
   const head = textAt(bytes, 0, HEAD_BYTES);
   const known = SIGNATURES.find(([, pattern]) => pattern.test(head));
   if (known) return { kind: known[0], description: known[2] };
   return superblockOffset(bytes) < 0
     ? { kind: 'other', description: '' }
     : { kind: 'sofa', description: 'a SOFA file' };
-}
-
-export function checkSize(byteCount: number): void {
-  if (byteCount === 0) throw new Fault('is empty');
-  if (byteCount > MOST_FILE_BYTES) {
-    throw new Fault(`is ${sizeText(byteCount)} long, and the limit is ${sizeText(MOST_FILE_BYTES)}`);
-  }
 }
 
 /** @param wanted Such as `a SOFA file`. */

@@ -1,9 +1,11 @@
+import type { FileBytes } from '../file-bytes';
 import type { Measurements } from '../hrir-set';
+import { checkSize } from '../limits';
 import { readDaff } from './daff';
-import { checkSize, identify, wrongKind } from './identify';
+import { identify, wrongKind } from './identify';
 import { readSofa } from './sofa';
 
-export async function readMeasurements(bytes: Uint8Array): Promise<Measurements> {
+export async function readMeasurements(bytes: FileBytes): Promise<Measurements> {
   checkSize(bytes.length);
   const identity = identify(bytes);
   if (identity.kind === 'sofa') return readSofa(bytes);

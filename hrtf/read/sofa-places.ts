@@ -2,6 +2,7 @@
 
 import { Fault } from '../file-error';
 import type { Measurements } from '../hrir-set';
+import { counted, MOST_MEASUREMENTS } from '../limits';
 import { rangeOf } from '../samples';
 import {
   type Vector,
@@ -15,7 +16,8 @@ import {
   scaled,
   unit,
 } from '../sphere/vector';
-import type { Hdf5File, Variable } from './hdf5';
+import type { Hdf5File } from './hdf5';
+import type { Variable } from './hdf5-variable';
 import type { DataShape } from './sofa-responses';
 
 const ORIGIN: Vector = [0, 0, 0];
@@ -73,6 +75,10 @@ function readPoints(variable: Variable | undefined, labels = variable): Vector[]
   if (!variable || variable.count === 0) return [];
   const [rows, columns, moves = 1] = variable.shape.length === 1 ? [1, ...variable.shape] : variable.shape;
   if (columns !== 3) throw new Fault(`has a ${variable.name} of the wrong shape, ${variable.shape.join(' x ')}`);
+  if (rows > MOST_MEASUREMENTS)
+    throw new Fault(
+      `claims ${counted(rows)} entries in ${variable.name}, and the limit is ${counted(MOST_MEASUREMENTS)}`,
+    );
   const values = variable.numbers();
   const triples = Array.from(
     { length: rows },

@@ -35,12 +35,12 @@ export function shapeOf(file: Hdf5File): DataShape {
   const emitterPosition = file.variable('EmitterPosition');
   const hasEmittersLast = fourth === undefined || fourth === (emitterPosition?.shape[0] ?? 1);
   const [values, emitters] = hasEmittersLast ? [third, fourth ?? 1] : [fourth, third];
+  if ([emitterPosition, file.variable('ReceiverPosition')].some((each) => /harmonic/i.test(each?.text('Type') ?? ''))) {
+    throw new Fault('holds spherical harmonics, and Cymba needs a response for each direction');
+  }
   checkClaim(measurements * emitters, receivers, values);
   if (receivers !== EARS) {
     throw new Fault(`has ${receivers} ${receivers === 1 ? 'receiver' : 'receivers'}, and a head has two ears`);
-  }
-  if (/harmonic/i.test(emitterPosition?.text('Type') ?? '')) {
-    throw new Fault('holds spherical harmonics, and Cymba needs a response for each direction');
   }
   return { name, measurements, emitters, values, hasEmittersLast };
 }

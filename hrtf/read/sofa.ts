@@ -1,5 +1,6 @@
 // SOFA (AES69). It goes by the variables that a file has, not by its convention or room type: labels are often wrong.
 
+import type { FileBytes } from '../file-bytes';
 import { Fault } from '../file-error';
 import type { Measurements } from '../hrir-set';
 import { plainText } from '../pack/meta';
@@ -9,7 +10,7 @@ import { readResponses, shapeOf } from './sofa-responses';
 
 const MOST_FITTINGS = 500;
 
-export function readSofa(bytes: Uint8Array): Promise<Measurements> {
+export function readSofa(bytes: FileBytes): Promise<Measurements> {
   return withHdf5(bytes, (file) => {
     const shape = shapeOf(file);
     if (isHeadphones(file)) throw new Fault('holds headphone responses, not a head: load it as the headphone EQ');
@@ -19,7 +20,7 @@ export function readSofa(bytes: Uint8Array): Promise<Measurements> {
 }
 
 /** A pair of responses for each time that the headphones were put on. */
-export function readHeadphoneSofa(bytes: Uint8Array): Promise<Omit<Measurements, 'directions'>> {
+export function readHeadphoneSofa(bytes: FileBytes): Promise<Omit<Measurements, 'directions'>> {
   return withHdf5(bytes, (file) => {
     const shape = shapeOf(file);
     if (!isHeadphones(file)) throw new Fault('holds a head, not headphone responses: load it as the HRTF');

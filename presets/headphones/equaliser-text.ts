@@ -1,6 +1,7 @@
 // AutoEq's ParametricEQ.txt and GraphicEQ.txt, which are settings for Equalizer APO.
 
 import { Fault } from '../../hrtf/file-error';
+import { linesOf } from '../text/lines';
 import { quoted } from '../text/names';
 import { parseNumber } from '../text/numbers';
 import { type Correction, POINTS_HZ } from './pack';
@@ -26,7 +27,7 @@ type Band = (hz: number) => number;
 export function readEqualiserText(text: string): Correction {
   const bands: { ears: number[]; band: Band }[] = [];
   let ears = [0, 1];
-  text.split('\n').forEach((raw, index) => {
+  for (const [raw, number] of linesOf(text)) {
     const line = raw
       .normalize('NFKC')
       .toLowerCase()
@@ -40,10 +41,10 @@ export function readEqualiserText(text: string): Correction {
       // Anything else is a title or a comment, unless it looks like a band that would be lost.
       else if (/^[^#].*\bfc ?\d|^pre.?amp/.test(line)) throw new Fault('it should begin with "Filter:" or "Preamp:"');
     } catch (error) {
-      throw error instanceof Fault ? new Fault(`has a fault on line ${index + 1}: ${error.message}`) : error;
+      throw error instanceof Fault ? new Fault(`has a fault on line ${number}: ${error.message}`) : error;
     }
     if (bands.length > MOST_BANDS) throw new Fault(`has more than ${MOST_BANDS} filters`);
-  });
+  }
   if (bands.length === 0) throw new Fault('has no line such as "Filter 1: ON PK Fc 105 Hz Gain -2.4 dB Q 0.7"');
   const levelAt = (ear: number, hz: number): number =>
     bands.reduce((db, each) => db + (each.ears.includes(ear) ? each.band(hz) : 0), 0);
@@ -99,19 +100,18 @@ function filterBand(text: string): Band {
 
 /** Pairs of frequency and level, joined by straight lines over log frequency. */
 function graphicBand(text: string): Band {
-  const points = text
-    .split(';')
-    .filter((pair) => pair.trim())
-    .map((pair) => pair.trim().split(' ').map(parseNumber));
+  const pairs = text.split(';').filter((pair) => pair.trim());
+  if (pairs.length > MOST_BANDS) throw new Fault(`GraphicEQ may have up to ${MOST_BANDS} pairs`);
+  const points = pairs.map((pair) => pair.trim().split(' ').map(parseNumber));
   const isSound = ([hz, db, ...more]: number[], index: number): boolean =>
     hz > (points[index - 1]?.[0] ?? 0) && Number.isFinite(db) && more.length === 0;
-  if (points.length === 0 || points.length > MOST_BANDS || !points.every(isSound)) {
+  if (points.length === 0 || !points.every(isSound)) {
     throw new Fault('GraphicEQ needs rising pairs such as "20 -3.1; 21 -3.0"');
   }
   return (hz) => {
     const above = points.findIndex((point) => point[0] > hz);
     if (above <= 0) return (points.at(above) as number[])[1];
-    const [[fromHz, fromDb], [toHz, toDb]] = points.slice(above - 1);
+    const [[fromHz, fromDb], [toHz, toDb]] = points.slice(above - 1, above + 1);
     return fromDb + ((toDb - fromDb) * Math.log(hz / fromHz)) / Math.log(toHz / fromHz);
   };
 }

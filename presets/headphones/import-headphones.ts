@@ -1,9 +1,11 @@
 import { isAudio, openAudio, readAll } from '../../audio-files/open';
 import { memorySource } from '../../audio-files/source';
+import { allOf, type FileBytes } from '../../hrtf/file-bytes';
 import { FileError, namingFile } from '../../hrtf/file-error';
 import type { Imported } from '../../hrtf/import-hrtf';
+import { checkSize } from '../../hrtf/limits';
 import { nameOfFile } from '../../hrtf/pack/meta';
-import { checkSize, identify, wrongKind } from '../../hrtf/read/identify';
+import { identify, wrongKind } from '../../hrtf/read/identify';
 import { readHeadphoneSofa } from '../../hrtf/read/sofa';
 import { decodeText } from '../text/decode';
 import { readEqualiserText } from './equaliser-text';
@@ -16,10 +18,13 @@ const MOST_FILTER_SECONDS = 10;
  * Turns measured headphones (SOFA), a correction filter (WAV and other audio) or AutoEq's text into a pack for the
  * engine; a pack passes through. Rejects with one sentence that names the file.
  */
-export async function importHeadphones(bytes: Uint8Array, fileName: string): Promise<Imported> {
+export async function importHeadphones(bytes: FileBytes, fileName: string): Promise<Imported> {
   try {
     checkSize(bytes.length);
-    if (identify(bytes).kind === 'pack') return { pack: bytes, meta: openHeadphonePack(bytes, fileName).meta };
+    if (identify(bytes).kind === 'pack') {
+      const { meta } = openHeadphonePack(bytes, fileName);
+      return { pack: allOf(bytes), meta };
+    }
     const { levelsDb, format, credit = '', notices = [] } = await readCorrection(bytes, fileName);
     const meta = { name: nameOfFile(fileName), format, credit, options: [], notices };
     return { pack: writeHeadphonePack(meta, levelsDb), meta };
@@ -28,7 +33,7 @@ export async function importHeadphones(bytes: Uint8Array, fileName: string): Pro
   }
 }
 
-async function readCorrection(bytes: Uint8Array, fileName: string): Promise<Correction> {
+async function readCorrection(bytes: FileBytes, fileName: string): Promise<Correction> {
   const identity = identify(bytes);
   if (identity.kind === 'sofa') {
     const { format, credit, ...measured } = await readHeadphoneSofa(bytes);
@@ -36,15 +41,13 @@ async function readCorrection(bytes: Uint8Array, fileName: string): Promise<Corr
   }
   const source = memorySource(bytes, fileName);
   if (await isAudio(source)) {
-    const audio = await openAudio(source);
+    const audio = await openAudio(source, MOST_FILTER_SECONDS);
     if (audio.channels > 2)
       throw new FileError(fileName, `has ${audio.channels} channels, and a headphone filter has one or two`);
-    if (audio.frames > MOST_FILTER_SECONDS * audio.sampleRateHz) {
-      throw new FileError(fileName, `is too long for a headphone filter: the limit is ${MOST_FILTER_SECONDS} s`);
-    }
     const levelsDb = levelsOfFilters(await readAll(audio), audio.sampleRateHz);
     return { levelsDb, format: `${audio.container} filter`, notices: audio.notices };
   }
   if (identity.description) throw wrongKind(identity, 'a headphone measurement, filter or equaliser setting');
-  return readEqualiserText(decodeText(bytes, fileName));
+  const notices: string[] = [];
+  return { ...readEqualiserText(decodeText(bytes, fileName, notices)), notices };
 }

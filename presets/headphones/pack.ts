@@ -7,6 +7,7 @@ import {
   pointHz,
 } from '../../dsp-ts/pack/headphone-format';
 import type { Curve } from '../../hrtf/describe';
+import type { FileBytes } from '../../hrtf/file-bytes';
 import { Fault, FileError } from '../../hrtf/file-error';
 import { readPack, writePack } from '../../hrtf/pack/container';
 import { type ImportMeta, completeMeta } from '../../hrtf/pack/meta';
@@ -36,7 +37,7 @@ export function writeHeadphonePack(meta: ImportMeta, levelsDb: Levels): Uint8Arr
   return writePack(HEADPHONE_PACK, meta, { [CORRECTION_CHUNK]: limited });
 }
 
-export function openHeadphonePack(bytes: Uint8Array, fileName = 'The pack'): { meta: ImportMeta; levelsDb: Levels } {
+export function openHeadphonePack(bytes: FileBytes, fileName = 'The pack'): { meta: ImportMeta; levelsDb: Levels } {
   const { kind, meta, chunks } = readPack(bytes, fileName);
   if (kind !== HEADPHONE_PACK) throw new FileError(fileName, 'is a Cymba pack, but not of headphones');
   const chunk = chunks.get(CORRECTION_CHUNK);

@@ -2,9 +2,11 @@
 
 import { LAYOUT_PACK } from '../../dsp-ts/pack/format';
 import { LAYOUT_TEXT_CHUNK } from '../../dsp-ts/pack/layout-format';
+import type { FileBytes } from '../../hrtf/file-bytes';
 import { isPack, readPack } from '../../hrtf/pack/container';
 import type { Vector } from '../../hrtf/sphere/vector';
 import { decodeText } from '../text/decode';
+import { atPlace } from '../text/lines';
 import { BUILT_IN_LAYOUTS } from './built-in';
 import { checkLayout } from './check';
 import { bedMesh } from './design/panning';
@@ -12,45 +14,42 @@ import type { Layout, ReadLayout } from './layout';
 import type { LayoutName } from './names';
 import { designDecoders, type ImportedLayout, packLayout } from './pack';
 import { isAmbDec, readAmbDec } from './read/ambdec';
+import { isAmbixPreset, readAmbixPreset } from './read/ambix';
 import { shortName } from './read/fields';
 import { readJsonLayout } from './read/json';
 import { readTableLayout } from './read/table';
 
-function textOf(file: Uint8Array | string, fileName: string): string {
-  if (typeof file === 'string' || !isPack(file)) return decodeText(file, fileName);
+function textOf(file: FileBytes | string, fileName: string, notices: string[]): string {
+  if (typeof file === 'string' || !isPack(file)) return decodeText(file, fileName, notices);
   const { kind, chunks } = readPack(file, fileName);
   const text = kind === LAYOUT_PACK && chunks.get(LAYOUT_TEXT_CHUNK);
   if (!text) throw new Error(`${fileName} is a pack, but holds no loudspeaker layout.`);
-  return decodeText(text, fileName);
+  return decodeText(text, fileName, notices);
 }
 
 function readAnyFormat(text: string, fileName: string): ReadLayout {
   if (/^\s*([{[]|\/[/*])/.test(text)) return readJsonLayout(text, fileName);
   if (isAmbDec(text)) return readAmbDec(text, fileName);
-  if (/^#DECODERMATRIX/m.test(text)) {
-    throw new Error(
-      `${fileName} is an ambiX preset, which does not say where its loudspeakers stand; Cymba reads IEM or SPARTA JSON, AmbDec and CSV.`,
-    );
-  }
+  if (isAmbixPreset(text)) return readAmbixPreset(text, fileName);
   const table = readTableLayout(text, fileName);
   if (table) return table;
-  throw new Error(`${fileName} is no loudspeaker layout: it is not JSON, AmbDec or a table with an "azimuth" column.`);
+  throw new Error(
+    `${fileName} is no loudspeaker layout: it is not JSON, AmbDec, an ambiX preset or a table with an "azimuth" column.`,
+  );
 }
 
-/** Reads JSON, AmbDec, CSV or a layout pack, told apart by content. Throws one sentence that names the file. */
-export function readLayout(file: Uint8Array | string, fileName: string): ReadLayout {
-  const { layout, notices } = readAnyFormat(textOf(file, fileName), fileName);
-  try {
-    checkLayout(layout);
-  } catch (fault) {
-    throw new Error(`${fileName}: ${(fault as Error).message}`, { cause: fault });
-  }
+/** Reads JSON, AmbDec, ambiX, CSV or a layout pack, told apart by content. Throws one sentence that names the file. */
+export function readLayout(file: FileBytes | string, fileName: string): ReadLayout {
+  const notices: string[] = [];
+  const { layout, notices: ofFormat } = readAnyFormat(textOf(file, fileName, notices), fileName);
+  notices.push(...ofFormat);
+  atPlace(fileName, () => checkLayout(layout));
   const name = layout.name || shortName(fileName.replace(/^.*[\\/]|\.\w+$/g, ''));
   return { layout: { ...layout, name }, notices };
 }
 
 /** A layout file as a pack for the engine, with what was noticed on the way. */
-export function importLayout(file: Uint8Array | string, fileName: string): ImportedLayout {
+export function importLayout(file: FileBytes | string, fileName: string): ImportedLayout {
   const { layout, notices } = readLayout(file, fileName);
   return packLayout(layout, notices);
 }

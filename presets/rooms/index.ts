@@ -3,12 +3,14 @@ import { memorySource } from '../../audio-files/source';
 import { ROOM_PACK } from '../../dsp-ts/pack/format';
 import { HIGHEST_ROOM_ORDER, LONGEST_ROOM_SECONDS, RESPONSE_CHUNK } from '../../dsp-ts/reverb/room/format';
 import { channelsOf, orderThatFits } from '../../dsp-ts/sphere/orders';
+import { allOf, type FileBytes } from '../../hrtf/file-bytes';
 import { Fault, namingFile } from '../../hrtf/file-error';
 import type { Imported } from '../../hrtf/import-hrtf';
+import { checkSize } from '../../hrtf/limits';
 import { readPack, writePack } from '../../hrtf/pack/container';
 import { filtersChunk } from '../../hrtf/pack/filters';
 import { completeMeta, nameOfFile } from '../../hrtf/pack/meta';
-import { checkSize, identify, wrongKind } from '../../hrtf/read/identify';
+import { identify, wrongKind } from '../../hrtf/read/identify';
 import { peakOf } from '../../hrtf/samples';
 import { asAmbix, type Convention, CONVENTIONS, settleConvention } from './convention';
 
@@ -20,7 +22,7 @@ const LOUDEST = 100;
  * passes through. Rejects with one sentence that names the file.
  * @param declared Overrides the file's header, and the guess that is made without one.
  */
-export async function importRoom(bytes: Uint8Array, fileName: string, declared?: Convention): Promise<Imported> {
+export async function importRoom(bytes: FileBytes, fileName: string, declared?: Convention): Promise<Imported> {
   try {
     checkSize(bytes.length);
     return identify(bytes).kind === 'pack' ? passPack(bytes, fileName) : await readRoom(bytes, fileName, declared);
@@ -29,25 +31,21 @@ export async function importRoom(bytes: Uint8Array, fileName: string, declared?:
   }
 }
 
-function passPack(pack: Uint8Array, fileName: string): Imported {
-  const { kind, meta } = readPack(pack, fileName);
+function passPack(bytes: FileBytes, fileName: string): Imported {
+  const { kind, meta } = readPack(bytes, fileName);
   if (kind !== ROOM_PACK) throw new Fault('is a Cymba pack, but not of a room');
-  return { pack, meta: completeMeta(meta) };
+  return { pack: allOf(bytes), meta: completeMeta(meta) };
 }
 
-async function readRoom(bytes: Uint8Array, fileName: string, declared?: Convention): Promise<Imported> {
+async function readRoom(bytes: FileBytes, fileName: string, declared?: Convention): Promise<Imported> {
   const source = memorySource(bytes, fileName);
   if (!(await isAudio(source))) throw wrongKind(identify(bytes), 'a WAV, W64, CAF, AIFF or FLAC room response');
-  const audio = await openAudio(source);
+  const audio = await openAudio(source, LONGEST_ROOM_SECONDS);
   const { sampleRateHz } = audio;
   const order = orderThatFits(audio.channels);
   if (order === 0 || audio.channels !== channelsOf(order)) {
     const has = audio.channels === 1 ? 'is mono' : `has ${audio.channels} channels`;
     throw new Fault(`${has}, and an ambisonic room response has 4, 9, 16, 25, 36, 49 or 64 channels`);
-  }
-  const seconds = audio.frames / sampleRateHz;
-  if (seconds > LONGEST_ROOM_SECONDS) {
-    throw new Fault(`is ${seconds.toFixed(1)} s long, and a room response may last ${LONGEST_ROOM_SECONDS} s`);
   }
 
   const channels = await readAll(audio);
@@ -61,7 +59,7 @@ async function readRoom(bytes: Uint8Array, fileName: string, declared?: Conventi
   if (keptOrder < order) notices.push(`Its orders above ${keptOrder} were left out, to save time and memory.`);
   const meta = {
     name: nameOfFile(fileName),
-    format: `${CONVENTIONS[convention].title}, order ${order}, ${seconds.toFixed(2)} s at ${sampleRateHz} Hz`,
+    format: `${CONVENTIONS[convention].title}, order ${order}, ${(audio.frames / sampleRateHz).toFixed(2)} s at ${sampleRateHz} Hz`,
     credit: '',
     options: [],
     notices: [...audio.notices, ...notices],

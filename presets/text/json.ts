@@ -1,8 +1,11 @@
-import { createScanner, getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { lineNumberAt } from './lines';
 import { nameKey, quoted } from './names';
 
 const MAX_DEPTH = 32;
-const MAX_CHARACTERS = 4e6;
+const MAX_TOKENS = 200_000;
+
+export const textOf = (node: Node): string => String(node.value ?? (node.type === 'null' ? '' : node.type));
 
 /** A JSON file as people type it: comments and trailing commas pass, and every fault names its line. */
 export class TypedJson {
@@ -12,8 +15,7 @@ export class TypedJson {
     private readonly text: string,
     private readonly fileName: string,
   ) {
-    if (text.length > MAX_CHARACTERS) throw new Error(`${fileName} is too large: a JSON file may have up to 4 MB.`);
-    this.checkDepth();
+    this.checkLimits();
     const faults: ParseError[] = [];
     const root = parseTree(text, faults, { allowTrailingComma: true });
     if (!root || !/^(object|array)$/.test(root.type)) throw new Error(`${fileName} is not a JSON file.`);
@@ -25,11 +27,6 @@ export class TypedJson {
       throw this.fault(faults[0], `This is not JSON (${words.toLowerCase()}).`);
     }
     this.root = root;
-  }
-
-  /** The whole file as plain values. */
-  get value(): unknown {
-    return getNodeValue(this.root);
   }
 
   /** An object's keys, as typed, with their values. Two keys that differ only in spelling are a fault. */
@@ -44,15 +41,26 @@ export class TypedJson {
     });
   }
 
-  fault(where: { offset: number }, sentence: string): Error {
-    return new Error(`${this.fileName}, line ${this.text.slice(0, where.offset).split('\n').length}: ${sentence}`);
+  /** Gives `work` the node's value as text. What it throws gains the file's name and the line. */
+  at<T>(node: Node, work: (text: string) => T): T {
+    try {
+      return work(textOf(node));
+    } catch (fault) {
+      throw this.fault(node, (fault as Error).message);
+    }
   }
 
-  /** The parser recurses, so this comes first. */
-  private checkDepth(): void {
+  fault(where: { offset: number }, sentence: string): Error {
+    return new Error(`${this.fileName}, line ${lineNumberAt(this.text, where.offset)}: ${sentence}`);
+  }
+
+  /** The parser recurses, and keeps every value and fault, so this comes first. */
+  private checkLimits(): void {
     const scanner = createScanner(this.text, true);
     const open: string[] = [];
-    while (scanner.getPosition() < this.text.length) {
+    for (let tokens = 0; scanner.getPosition() < this.text.length; tokens++) {
+      if (tokens > MAX_TOKENS)
+        throw new Error(`${this.fileName} is too large: JSON may have up to ${MAX_TOKENS} values and marks.`);
       scanner.scan();
       const first = this.text[scanner.getTokenOffset()];
       if (first === '{' || first === '[') open.push(first === '{' ? '}' : ']');

@@ -55,6 +55,15 @@ test('when the disk takes no more, nothing half-written stays', () => {
   isUntouched();
 });
 
+test('a result that cannot be printed gets a sentence too', () => {
+  const limited = ['-c', 'ulimit -f 0; exec "$@" > facts.txt', 'sh', process.execPath, command, 'info', 'in.wav'];
+  const { status, stderr } = spawnSync('sh', limited, { cwd: folder, encoding: 'utf8' });
+  assert.equal(
+    [status, stderr],
+    [1, 'Cannot write the standard output: the file would be larger than the system allows.\n'],
+  );
+});
+
 for (const [what, output] of [
   ['one file', 'kept/in.wav'],
   ['a folder', 'kept'],

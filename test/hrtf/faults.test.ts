@@ -3,6 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { encodeWav } from '../../audio-files/writing/encoder';
 import { importHrtf, writePack } from '../../hrtf';
+import { importHeadphones } from '../../presets/headphones';
+import { importRoom } from '../../presets/rooms';
 import { writeHdf5 } from '../../scripts/hrtf/write-hdf5';
 import { seeded } from '../support/signals';
 import { daff, positions, RATE, refusalOf, rings, sofa, steps, TAPS, toyResponse } from './files';
@@ -28,6 +30,15 @@ const REFUSED = [
   [() => claimingLength(5 * 2 ** 30), /claims to be 5 GB long, and the limit is 1 GB/],
   [() => sofa(data([2 ** 17, 2, 2 ** 13])), /claims 8 GB of responses, and the limit is 512 MB/],
   [() => sofa(data([84, 2, 2 ** 19])), /claims 672 MB of Data.IR, which a file of [\d,]+ bytes does not hold/],
+  [
+    () =>
+      sofa({
+        variables: {
+          'Data.IR': { shape: [84, 2, 2 ** 15], data: new Float64Array(168 * 2 ** 15), chunks: [1, 2, 2 ** 15] },
+        },
+      }),
+    /claims 42 MB of Data.IR, and the limit is 100 times the size of the file/,
+  ],
   [() => sofa(data([300000, 2, 1])), /claims 300,000 measurements, and the limit is 200,000/],
   [() => sofa(data([4, 2, 2 ** 22])), /claims responses of 4,194,304 samples, and the limit is 2,097,152/],
   [async () => (await sofa()).fill(255, 96, 3000), /is damaged: its HDF5 structure cannot be read/],
@@ -49,6 +60,13 @@ const REFUSED = [
   [() => sofa(data([84, 2, 1], Array(168).fill('a'))), /has something other than numbers in Data.IR/],
   [
     () => sofa({ variables: { EmitterPosition: positions([[0, 0, 1]], 'spherical harmonics') } }),
+    /holds spherical harmonics, and Cymba needs a response for each direction/,
+  ],
+  [
+    () =>
+      sofa({
+        variables: { ...data([1, 16, 8]).variables, ReceiverPosition: positions([[0, 0, 1]], 'Spherical Harmonics') },
+      }),
     /holds spherical harmonics, and Cymba needs a response for each direction/,
   ],
   [() => sofa({ variables: { SourcePosition: undefined } }), /has no SourcePosition/],
@@ -98,6 +116,23 @@ for (const [make, sentence] of REFUSED) {
 }
 
 test('a good file loads after all those', async () => assertToyHead(headOf(await load(sofa()))));
+
+test('a file is refused by its header without the rest being read', async () => {
+  const tooMany = await sofa({ variables: { 'Data.IR': { shape: [300000, 2, 2], data: new Float64Array(1200000) } } });
+  const recording = encodeWav(Array(4).fill(new Float32Array(200000)), 8000);
+  for (const [open, file, sentence] of [
+    [importHrtf, tooMany, '300,000 measurements'],
+    [importHrtf, recording, 'is a WAV file'],
+    [importHrtf, Buffer.concat([daff({ header: { 16: 2 ** 30 } }), recording]), 'claims 496 GB'],
+    [importRoom, recording, 'is 25.0 s long'],
+    [importHeadphones, recording, 'is 25.0 s long'],
+  ]) {
+    let readBytes = 0;
+    const subarray = (start, end) => ((readBytes += end - start), file.subarray(start, end));
+    assert.match((await open({ length: file.length, subarray }, 'x').catch((reason) => reason)).message, sentence);
+    assert.ok(readBytes < file.length / 20, `${readBytes} bytes were read`);
+  }
+});
 
 const spoilt = (value) => (angles, ear, index) =>
   index === 12 + 4 ? new Float64Array(TAPS).fill(value) : toyResponse(angles, ear);

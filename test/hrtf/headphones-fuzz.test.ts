@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { readPack } from '../../hrtf';
 import { importHeadphones } from '../../presets/headphones';
 import { damagedCopies } from '../support/files';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 
 const FILES = [
   'Preamp: -6.2 dB\nChannel: L\nFilter 1: ON LSC Fc 105 Hz Gain 5.5 dB Q 0.70\nFilter 2: ON PK Fc 2100 Hz Gain -3 dB Q 1.4\n',
@@ -12,7 +13,9 @@ const FILES = [
 test('damaged equaliser settings are refused in one sentence, or give levels that a pack may hold', async () => {
   for (const text of FILES) {
     let read = 0;
-    for (const copy of damagedCopies(Buffer.from(text), 300, text.length, [...Buffer.from('0019-.,;:e \n')])) {
+    for (const copy of damagedCopies(Buffer.from(text), 300 * FUZZ_ROUNDS, text.length, [
+      ...Buffer.from('0019-.,;:e \n'),
+    ])) {
       const what = JSON.stringify(`${Buffer.from(copy)}`);
       const imported = await importHeadphones(copy, 'eq.txt').catch((failure) =>
         assert.match(
@@ -29,7 +32,7 @@ test('damaged equaliser settings are refused in one sentence, or give levels tha
       );
       read++;
     }
-    assert.ok(read > 5 && read < 295, `${read} were read`);
+    assert.ok(read > 5 && read < 295 * FUZZ_ROUNDS, `${read} were read`);
   }
 });
 

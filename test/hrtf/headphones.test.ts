@@ -98,10 +98,11 @@ test('other files are told what they are', async () => {
     [kemar, /is a Cymba pack, but not of headphones/],
     [encodeWav([click(64), click(64), click(64)], 48000), /has 3 channels/],
     [encodeWav([click(64), new Float32Array(64)], 48000), /would leave an ear nearly silent/],
-    [encodeWav([click(88001)], 8000), /is too long for a headphone filter/],
   ]) {
     assert.match(await refusalOf(importHeadphones(bytes, 'x')), sentence);
   }
+  const failure = await importHeadphones(encodeWav([click(88001)], 8000), 'x').catch((reason) => reason);
+  assert.is(failure.message, 'x is 11.0 s long, and the limit is 10 s.');
 });
 
 test('the engine plays a minimum-phase WAV filter as a convolution would, with no delay, each ear its own', async () => {

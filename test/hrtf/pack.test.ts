@@ -2,12 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { encodeWav } from '../../audio-files/writing/encoder';
 import { describeHrtf, importHrtf, readPack, writePack } from '../../hrtf';
 import { describeHeadphones, importHeadphones } from '../../presets/headphones';
+import { importRoom } from '../../presets/rooms';
 import { render } from '../support/engine';
 import { damagedCopies } from '../support/files';
-import { click, direction, nullDepthDb, planeWave } from '../support/signals';
-import { daff, refusalOf } from './files';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
+import { click, diffuseField, direction, nullDepthDb, planeWave } from '../support/signals';
+import { daff, refusalOf, rings, sofa } from './files';
 import { assertNear, earsOf, gainOf, headOf, leadUs } from './measures';
 
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`fixtures/${name}-v1.pack`, import.meta.url)));
@@ -77,6 +80,7 @@ test('chunks and descriptions from a later release are passed over', async () =>
 test('a pack that is newer, cut short or damaged is told which', async () => {
   assert.match(await refusalOf(importHrtf(head.with(4, 2), 'x')), 'x was made by a newer release of Cymba.');
   assert.match(await refusalOf(importHrtf(head.subarray(0, 100), 'x')), /^x is cut short: it has 100 of its \d+ bytes/);
+  assert.match(await refusalOf(importHrtf(head.with(15, 0xc0), 'x')), 'x claims to be 3 GB long');
   assert.match(await refusalOf(importHrtf(head.with(23, 1), 'x')), 'x is damaged: a chunk runs past its end.');
 });
 
@@ -101,34 +105,50 @@ function playOrRefuse(packs) {
   }
 }
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1);
-
 test('damaged HRTF packs are refused in words, or play', async () => {
-  const accepted = await survivors(damagedCopies(room, 150 * ROUNDS, 800), async (copy) => {
+  const accepted = await survivors(damagedCopies(room, 150 * FUZZ_ROUNDS, 800), async (copy) => {
     describeHrtf((await importHrtf(copy, 'x')).pack);
     playOrRefuse([copy]);
   });
-  assert.ok(accepted > 5 && accepted < 140 * ROUNDS);
+  assert.ok(accepted > 5 && accepted < 140 * FUZZ_ROUNDS);
 });
 
 test('damaged headphone packs are refused in words, or play', async () => {
-  const accepted = await survivors(damagedCopies(headphones, 60 * ROUNDS, 300), async (copy) => {
+  const accepted = await survivors(damagedCopies(headphones, 60 * FUZZ_ROUNDS, 300), async (copy) => {
     describeHeadphones((await importHeadphones(copy, 'x')).pack);
     playOrRefuse([head, copy]);
   });
-  assert.ok(accepted > 2 && accepted < 55 * ROUNDS);
+  assert.ok(accepted > 2 && accepted < 55 * FUZZ_ROUNDS);
+});
+
+test('damaged room responses and their packs are refused in words, or play', async () => {
+  const wav = encodeWav(diffuseField(1, 60), 48000);
+  for (const file of [wav, (await importRoom(wav, 'x')).pack]) {
+    const accepted = await survivors(damagedCopies(file, 30 * FUZZ_ROUNDS, 330), async (copy) =>
+      playOrRefuse([head, (await importRoom(copy, 'x')).pack]),
+    );
+    assert.ok(accepted > 1 && accepted < 28 * FUZZ_ROUNDS);
+  }
+});
+
+test('damaged SOFA files are refused in words, or make a sound pack', async () => {
+  const file = await sofa({ directions: rings([-45, 45], [45, 135, 225, 315]) });
+  const accepted = await survivors(damagedCopies(file, 30 * FUZZ_ROUNDS, 2500), async (copy) =>
+    headOf(await importHrtf(copy, 'x')),
+  );
+  assert.ok(accepted > 1 && accepted < 28 * FUZZ_ROUNDS);
 });
 
 test('damaged OpenDAFF files are refused in words, or make a sound pack', async () => {
   for (const version of [105, 170]) {
     const accepted = await survivors(
-      damagedCopies(daff({ version, sampleType: 0 }), 50 * ROUNDS, 220),
+      damagedCopies(daff({ version, sampleType: 0 }), 50 * FUZZ_ROUNDS, 220),
       async (copy) => {
         const imported = await importHrtf(copy, 'x');
         assert.not.throws(() => headOf(imported));
       },
     );
-    assert.ok(accepted > 1 && accepted < 45 * ROUNDS);
+    assert.ok(accepted > 1 && accepted < 45 * FUZZ_ROUNDS);
   }
 });
 

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readHrirs } from '../../hrtf';
+import { readSofa } from '../../hrtf/read/sofa';
 import { writeHdf5 } from '../../scripts/hrtf/write-hdf5';
 
 const DEBIAN_KEMAR = '/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa';
@@ -34,6 +35,18 @@ test('a file from the netCDF library, saved again by another writer, gives the s
   const [first, second] = [await readHrirs(original, 'kemar.sofa'), await readHrirs(copy, 'kemar.sofa')];
   assert.is(first.responses.length, 2 * 710);
   assert.ok(isDeepStrictEqual(second, first));
+});
+
+test('16-bit floats, as h5py writes them, have the values that IEEE 754 gives them', async () => {
+  const { responses, sampleRateHz, distancesMetres } = await readSofa(
+    readFileSync(new URL('fixtures/float16.sofa', import.meta.url)),
+  );
+  // The nearest to 1/3 and to 0.1, the largest, and the smallest subnormal are among them.
+  assert.equal(
+    responses.flatMap((taps) => [...taps]),
+    [1, -0.5, 1365 / 4096, 65504, 2 ** -24, 0, -2, 1638 / 16384],
+  );
+  assert.equal([sampleRateHz, distancesMetres], [48000, [1.5, 1.5]]);
 });
 
 test.run();

@@ -1,12 +1,16 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { readAutomation } from '../../presets/automation';
+import { importHeadphones } from '../../presets/headphones';
+import { readLayout } from '../../presets/layouts';
 import { readPreset, writePreset } from '../../presets/preset';
 import { damagedCopies, isRefusal } from '../support/files';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 
 const CSV = 'time,yaw,gain\n0,0,-6\n1.5,-45.25,\n62.125,90,0.5\n';
 // prettier-ignore
 const LANES = { yaw: [[0, 0], [1.5, -45.25], [62.125, 90]], gain: [[0, -6], [62.125, 0.5]] };
+const SPACED = '# time (s)  yaw  "source 1 gain"\n  0     0    -6\n\n# a remark\n1.5 -45,25 -inf\n';
 const PRESET = '{\n"version": 1,\n"name": "Café – 1",\n"parameters": {\n"yaw": 30.5,\n"order": 3\n}\n}\n';
 
 const automation = (text) => readAutomation(Buffer.from(text), 'moves.csv');
@@ -44,6 +48,51 @@ for (const [how, text] of Object.entries(SPELLINGS)) {
   test(`automation reads the same with ${how}`, () => assert.equal(automation(text), LANES));
 }
 
+test('a table may be set out with spaces, but a title with spaces is no header', () => {
+  // prettier-ignore
+  assert.equal(automation(SPACED), { yaw: [[0, 0], [1.5, -45.25]], 'source1-gain': [[0, -6], [1.5, -80]] });
+  assert.equal(automation(`time yaw pitch roll gain\n${CSV}`), LANES);
+  assert.is(readLayout('azimuth elevation\n30 0\n-30 10\n', 'a').layout.loudspeakers[1].elevation, 10);
+});
+
+test('-inf is the lowest level, with a notice where that is not silence', () => {
+  const notices = [];
+  const lanes = readAutomation('time,gain,source1-gain\n0,-inf,-Inf dB\n1,−∞,-infinity\n', 'a', notices);
+  // prettier-ignore
+  assert.equal(lanes, { gain: [[0, -60], [1, -60]], 'source1-gain': [[0, -80], [1, -80]] });
+  assert.equal(notices, ['gain goes no lower than -60 dB, so -inf is read as that.']);
+});
+
+/** The notices of each kind of typed file, with these bytes as a name or a remark on its second line. */
+async function noticesWith(name) {
+  const file = (before, after) => Buffer.concat([Buffer.from(before), name, Buffer.from(after)]);
+  const [ofPreset, ofAutomation] = [[], []];
+  readPreset(file('{\n"name": "', '" }'), 'a', ofPreset);
+  readAutomation(file('time,yaw,notes\n0,0,', '\n'), 'a', ofAutomation);
+  const ofLayout = readLayout(file('azimuth,name\n30,', '\n-30,R\n'), 'a').notices;
+  const { meta } = await importHeadphones(file('Preamp: -3 dB\n# ', '\n'), 'a');
+  return [ofPreset, ofAutomation, ofLayout, meta.notices];
+}
+
+test('letters in a code page get a notice with their line, and UTF-8 or a lone degree sign gets none', async () => {
+  // As iconv writes Зал in Windows-1251, Tył in Windows-1250, 左前 in Shift JIS and 左前 in GBK.
+  for (const hex of ['c7e0eb', '5479b3', '8db6914f', 'd7f3c7b0']) {
+    for (const notices of await noticesWith(Buffer.from(hex, 'hex'))) {
+      assert.match(
+        notices.join(),
+        /^It is not in UTF-8, and line 2 is read as ".+"; if that is wrong, save it as UTF-8.$/,
+      );
+    }
+  }
+  for (const name of [Buffer.from('Зал 左前'), Buffer.from('30°', 'latin1')])
+    assert.equal((await noticesWith(name)).flat(), []);
+});
+
+test('a table that ends in the middle of a row gets a notice', () => {
+  assert.match(readLayout('azimuth,elevation\n30,20\n-30', 'a').notices.join(), /may be cut short: it ends on line 3/);
+  assert.equal(readLayout('azimuth,elevation\n30,20\n-30,20', 'a').notices, []);
+});
+
 test('a fault in an automation file is given with its line', () => {
   const FAULTS = {
     '\ntime,yew\n0,0': /moves.csv, line 2: .*"yew"; the nearest is "yaw"/,
@@ -57,6 +106,8 @@ test('a fault in an automation file is given with its line', () => {
     'time,yaw\n0,5,10': /line 2: .* decimal commas/,
     'time;yaw\n0,5;0\n1.234;0': /line 3: "1.234" is ambiguous/,
     'time,yaw\n"1,234",0': /line 2: "1,234" is ambiguous/,
+    'time yaw gain\n0 0 0\n1     -6': /line 3: .* needs 3 values/,
+    'time,dominance\n0,-inf': /line 2: dominance cannot be/,
     'time,yaw\n': /no values/,
     '0,0\n1,90': /no header row/,
   };
@@ -65,6 +116,8 @@ test('a fault in an automation file is given with its line', () => {
 
 test('a table past the limit is refused before any row is read', () => {
   assert.throws(() => automation(`time,yaw\nbad,row\n${'0,0\n'.repeat(2e6)}`), /moves.csv is too large/);
+  assert.throws(() => automation(`time,yaw\nbad${','.repeat(20000)}`), /moves.csv is too large/);
+  assert.throws(() => preset(`[${'0,'.repeat(100001)}]`), /mine.json is too large/);
 });
 
 test('a preset typed by hand may be flat, in any case, with comments and a trailing comma', () => {
@@ -97,10 +150,11 @@ test('a randomly damaged file is read or refused in one sentence, and never cras
   const likely = [...Buffer.from('",;.:{}[]\n\t-e(#\\')];
   for (const [read, text, name] of [
     [automation, CSV, 'moves.csv'],
+    [automation, SPACED, 'moves.csv'],
     [preset, PRESET, 'mine.json'],
   ]) {
     let refused = 0;
-    for (const copy of damagedCopies(Buffer.from(text), 2500, text.length, likely)) {
+    for (const copy of damagedCopies(Buffer.from(text), 2500 * FUZZ_ROUNDS, text.length, likely)) {
       try {
         read(copy);
       } catch (failure) {
@@ -109,7 +163,7 @@ test('a randomly damaged file is read or refused in one sentence, and never cras
         refused++;
       }
     }
-    assert.ok(refused > 1000 && refused < 2500, 'the damage should often matter, but not always');
+    assert.ok(refused > 1000 && refused < 2500 * FUZZ_ROUNDS, 'the damage should often matter, but not always');
   }
 });
 

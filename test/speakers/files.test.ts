@@ -5,6 +5,7 @@ import { importBuiltInLayout, importLayout, readLayout } from '../../presets/lay
 import { LAYOUT_NAMES } from '../../presets/layouts/names';
 import { writeLayout } from '../../presets/layouts/write';
 import { damagedCopies, isRefusal } from '../support/files';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 import { decibels, diffuseField, direction, energy, noise, planeWave } from '../support/signals';
 import {
   degreesApart,
@@ -61,6 +62,19 @@ add_row 0.353553 -0.5 0
   .join('\n')}
 /end
 `;
+/** The same square with FuMa's order of channels, W X Y Z, and nothing on channel 3. */
+const AMBIX = `#GLOBAL
+/coeff_scale fuma
+/coeff_seq fuma
+/dec_mat_gain 0.5 // half
+#END
+#DECODERMATRIX
+0.707107 1 0 0
+0.707107 0 1 0
+0
+0.707107 -1 0 0
+0.707107 0 -1 0
+#END`;
 const CSV = 'channel,name,azimuth,elevation,distance (m)\n2,Süd,22.5,0,1.5\n1,Nord,-30,10.25,2\n';
 const JSON_TEXT = layoutText([[22.5, 0, 1.5], [-30, 10.25, 2], [180]], { SubwooferChannel: 4 });
 
@@ -74,6 +88,22 @@ test("an AmbDec file's own matrix plays, with its mask, its scale and its two ba
   ]) {
     measuredDecoder(pack, 1, hz)(20).forEach((gain, i) => near(gain, omni + cosines[i] / 2, 0.002, `${hz} Hz`));
   }
+});
+
+test("an ambiX preset's matrix plays, with its sequence, scale, gain and mirrors", () => {
+  for (const [setting, azimuth] of [
+    ['', 20],
+    ['/flip 1', -20],
+    ['/flop 1', 160],
+    ['/invert_condon_shortley 1', 200],
+  ]) {
+    const { pack } = importLayout(AMBIX.replace('#END', `${setting}\n#END`), 'square.config');
+    const expected = [0, 90, 180, -90].map((place) => 0.25 + Math.cos(((place - azimuth) * Math.PI) / 180) / 2);
+    measuredDecoder(pack, 1, 1000)(20).forEach((gain, i) => near(gain, expected.toSpliced(2, 0, 0)[i], 1e-4, setting));
+  }
+  // SID runs W X Y Z U V S T R, and ACN W Y Z X V T R S U. Z, T and S change sign upside down.
+  const sid = '#GLOBAL\n/coeff_seq sid\n/flap 1\n#END\n#DECODERMATRIX\n1 2 3 4 5 6 7 8 9\n1 -2 0 0 1\n#END';
+  assert.equal(readLayout(sid, 'a').layout.decoder.treble[0], [1, 3, -4, 2, 6, -8, 9, -7, 5]);
 });
 
 test("an IEM decoder's N3D matrix follows its routing, and gets the weights that it asks for", () => {
@@ -168,7 +198,7 @@ test('every other fault is named, with its line where it has one', () => {
     ['', /is empty/],
     ['RIFF\0\0\0\0WAVEfmt ', /not a text file/],
     ['{ "yaw": 30 }', /no list of "Loudspeakers"/],
-    ['Dear reader', /not JSON, AmbDec or a table/],
+    ['Dear reader', /not JSON, AmbDec, an ambiX preset or a table/],
     [JSON_TEXT.slice(0, 60), /cut short/],
     [
       '[{ "Azimuth": 0 },\n{ "Azimuth": 90, "Elevaton": 5 }]',
@@ -181,7 +211,7 @@ test('every other fault is named, with its line where it has one', () => {
     ['{ "CymbaVersion": 2 }', /newer release/],
     [layoutText([[0]]), /at least two/],
     [layoutText(randomPlaces(65, 1)), /65 loudspeakers; Cymba takes 64/],
-    [layoutText(ring(20000)), /20000 loudspeakers/],
+    [layoutText(ring(2000)), /2000 loudspeakers/],
     [layoutText([[0, 100], [9]]), /Loudspeaker 1 has an elevation of 100°/],
     [layoutText([[0, 0, 190], [9]]), /190 m away/],
     [layoutText(ring(4), { SubwooferChannel: 4 }), /subwoofer is on channel 4, and so is/],
@@ -190,7 +220,10 @@ test('every other fault is named, with its line where it has one', () => {
     [CSV.replace('22.5', '22,5'), /line 2: .*more values/],
     [AMBDEC.replace('chan_mask b', 'chan_mask f'), /line 17: This row has 3 values, but the channel mask asks for 4/],
     [AMBDEC.replace('xover_freq', 'xover_frq'), /line 7: .*nearest name is "\/opt\/xover_freq"/],
-    [AMBDEC.slice(0, AMBDEC.lastIndexOf('add_row')), /hfmatrix\/ has 3 rows for 4 loudspeakers/],
+    [AMBDEC.slice(0, AMBDEC.lastIndexOf('add_row')), /cut short/],
+    [AMBIX.slice(0, -12), /cut short/],
+    [AMBIX.replace('_seq', '_sq'), /line 3: .*nearest name is "\/coeff_seq"/],
+    [AMBDEC.replace('add_row 0.353553 -0.5 0', ''), /lfmatrix\/ has 3 rows for 4 loudspeakers/],
     [AMBDEC.replace('/dec/coeff_scale fuma', ''), /no \/dec\/coeff_scale/],
   ];
   for (const [text, sentence] of faults) assert.match(refusal(text), sentence);
@@ -198,20 +231,33 @@ test('every other fault is named, with its line where it has one', () => {
 
 test('a damaged file is refused in one sentence, or plays finite samples', () => {
   const likely = [...Buffer.from('0-9.,e"[}\n ')];
-  for (const text of [AMBDEC, CSV, writeLayout(importLayout(AMBDEC, 'a').layout)]) {
+  for (const text of [AMBDEC, AMBIX, CSV, writeLayout(importLayout(AMBDEC, 'a').layout)]) {
     let read = 0;
-    for (const copy of damagedCopies(Buffer.from(text), 400, text.length, likely)) {
+    for (const copy of damagedCopies(Buffer.from(text), 400 * FUZZ_ROUNDS, text.length, likely)) {
       try {
         readLayout(copy, 'damaged');
       } catch (failure) {
         assert.ok(isRefusal(failure, 'damaged'), failure.stack);
         continue;
       }
-      if (read++ < 8)
+      if (read++ < 8 * FUZZ_ROUNDS)
         assert.ok(Number.isFinite(energy(onSpeakers(importLayout(copy, 'damaged').pack, diffuseField(1, 99)))));
     }
-    assert.ok(read > 0 && read < 400, `${read} were read`);
+    assert.ok(read > 0 && read < 400 * FUZZ_ROUNDS, `${read} were read`);
   }
+});
+
+test('a damaged layout pack is refused in one sentence, or designed afresh from its text', () => {
+  const { pack } = importLayout(CSV, 'a');
+  let read = 0;
+  for (const copy of damagedCopies(pack, 300 * FUZZ_ROUNDS, pack.length)) {
+    try {
+      read += readLayout(copy, 'damaged').layout.loudspeakers.length === 2 ? 1 : 0;
+    } catch (failure) {
+      assert.match(`${failure.name} ${failure.message}`, /^(File)?Error damaged[^\n]+\.$/, failure.stack);
+    }
+  }
+  assert.ok(read > 0 && read < 300 * FUZZ_ROUNDS, `${read} were read`);
 });
 
 test('any geometry decodes: flat, upright, tilted, bunched, opposite or random', () => {
@@ -252,7 +298,7 @@ test('any geometry decodes: flat, upright, tilted, bunched, opposite or random',
   }
 });
 
-/** Real loudspeakers, output channels, and the order of the file's own decoder; or the refusal. */
+/** Real loudspeakers, output channels, and the order of the file's own decoder. */
 const OUTCOMES = {
   '3D7.1.ambdec': [7, 7, 1],
   'hexagon.ambdec': [6, 6, 2],
@@ -265,15 +311,14 @@ const OUTCOMES = {
   'iem-22.2-decoder-only.json': [24, 24, 7],
   'spaudiopy-aalto.json': [37, 37],
   'spaudiopy-frontal.json': [9, 9],
-  'ambix-22.2-allrad-o3.config': /ambiX preset/,
-  'ambix-icosahedron-3h3v.config': /ambiX preset/,
+  'ambix-22.2-allrad-o3.config': [22, 24, 3],
+  'ambix-icosahedron-3h3v.config': [20, 20, 3],
 };
 
 if (!existsSync(FOLDER)) console.log(`Skipped: other programs' layout files, since there is no ${FOLDER}.`);
 for (const name of existsSync(FOLDER) ? readdirSync(FOLDER).filter((each) => each in OUTCOMES) : []) {
   const [bytes, outcome] = [readFileSync(`${FOLDER}/${name}`), OUTCOMES[name]];
-  test(`${name} ${outcome instanceof RegExp ? 'is refused for what it is' : 'plays each side from that side'}`, () => {
-    if (outcome instanceof RegExp) return assert.match(refusal(bytes, name), outcome);
+  test(`${name} plays each side from that side`, () => {
     const { pack, layout } = importLayout(bytes, name);
     const real = layout.loudspeakers.filter(({ isImaginary }) => !isImaginary);
     const order = layout.decoder ? [Math.sqrt(layout.decoder.treble[0].length) - 1] : [];
@@ -288,13 +333,20 @@ for (const name of existsSync(FOLDER) ? readdirSync(FOLDER).filter((each) => eac
           real.map((each) => [each.azimuth, each.elevation]),
         );
         near(degreesApart(heard, direction(azimuth, 10)), 0, 16, `${decoder}, ${azimuth}°`);
-        near(decibels(sum(energies) / energy(input[0])), 0, 3.5, `${decoder}, ${azimuth}°`);
+        // The squares of that preset's gains add up to +4.2 dB.
+        const levelDb = decoder === 'auto' && name.startsWith('ambix-22.2') ? 4.2 : 0;
+        near(decibels(sum(energies) / energy(input[0])), levelDb, 3.5, `${decoder}, ${azimuth}°`);
       }
     }
   });
 }
 
 if (existsSync(FOLDER)) {
+  test('the ambiX preset for 22.2 gives its front channels the sides that ITU-R BS.2051 does', () => {
+    const { loudspeakers } = readLayout(readFileSync(`${FOLDER}/ambix-22.2-allrad-o3.config`), 'a').layout;
+    [60, -60, 0].forEach((azimuth, index) => near(loudspeakers[index].azimuth, azimuth, 8));
+  });
+
   test('hexagon.ambdec has the rV and rE that its name promises', () => {
     const { pack, layout } = importLayout(readFileSync(`${FOLDER}/hexagon.ambdec`), 'hexagon.ambdec');
     const places = layout.loudspeakers.map(({ azimuth }) => [azimuth]);

@@ -1,6 +1,7 @@
 // AmbDec's configuration files, version 3.
 
 import { orderOfChannel } from '../../../dsp-ts/sphere/orders';
+import { atPlace, eachLine } from '../../text/lines';
 import { nearestName, quoted } from '../../text/names';
 import { checkCount } from '../check';
 import { scaledBy } from '../design/harmonics';
@@ -113,33 +114,31 @@ export const isAmbDec = (text: string): boolean => /^[ \t]*(\/dec\/|add_spkr\s)/
 export function readAmbDec(text: string, fileName: string): ReadLayout {
   const file = new AmbDec();
   const known = [...Object.keys(file.commands), '/end'];
-  let place = fileName;
-  try {
-    let hasBegun = false;
-    for (const [index, line] of text.split('\n').entries()) {
-      const [first, ...words] = line
-        .trim()
-        .replace(/(^|\s)#.*/, '')
-        .trim()
-        .split(/\s+/);
-      const command = first.toLowerCase();
-      // A title may stand above the first command.
-      hasBegun ||= command.startsWith('/');
-      if (!hasBegun || command === '') continue;
-      if (command === '/end') break;
-      place = `${fileName}, line ${index + 1}`;
-      if (!known.includes(command))
-        throw new Error(`${quoted(first)} is unknown; the nearest name is "${nearestName(first, known)}".`);
-      file.commands[command](words);
-    }
-    place = fileName;
-    const { name, loudspeakers } = file;
-    const notices = file.wantsNearField ? ['Its near-field compensation is not applied.'] : [];
-    if (!file.wantsCompensation && new Set(loudspeakers.map(({ metres }) => metres)).size > 1) {
-      notices.push('It turns delay or level compensation off; here that is up to distance-compensation.');
-    }
-    return { layout: { name, loudspeakers, decoder: file.decoder() }, notices };
-  } catch (fault) {
-    throw new Error(`${place}: ${(fault as Error).message}`, { cause: fault });
+  let [hasBegun, hasEnded] = [false, false];
+  // A file that was typed may lack its /end, but not the brace that closes its last matrix.
+  const lower = text.toLowerCase();
+  const matrixAt = lower.lastIndexOf('matrix/{');
+  if (!lower.includes('/end') && (matrixAt < 0 || !lower.includes('/}', matrixAt))) {
+    throw new Error(`${fileName} is cut short: it ends before its matrix does.`);
   }
+  eachLine(text, fileName, (line) => {
+    const [first, ...words] = line
+      .replace(/(^|\s)#.*/, '')
+      .trim()
+      .split(/\s+/);
+    const command = first.toLowerCase();
+    // A title may stand above the first command.
+    hasBegun ||= command.startsWith('/');
+    hasEnded ||= command === '/end';
+    if (!hasBegun || hasEnded || command === '') return;
+    if (!known.includes(command))
+      throw new Error(`${quoted(first)} is unknown; the nearest name is "${nearestName(first, known)}".`);
+    file.commands[command](words);
+  });
+  const { name, loudspeakers } = file;
+  const notices = file.wantsNearField ? ['Its near-field compensation is not applied.'] : [];
+  if (!file.wantsCompensation && new Set(loudspeakers.map(({ metres }) => metres)).size > 1) {
+    notices.push('It turns delay or level compensation off; here that is up to distance-compensation.');
+  }
+  return { layout: { name, loudspeakers, decoder: atPlace(fileName, () => file.decoder()) }, notices };
 }

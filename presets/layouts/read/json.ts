@@ -2,7 +2,7 @@
 
 import type { Node } from 'jsonc-parser';
 import { MAX_LOUDSPEAKERS } from '../../../dsp-ts/pack/layout-format';
-import { TypedJson } from '../../text/json';
+import { textOf, TypedJson } from '../../text/json';
 import { nameKey } from '../../text/names';
 import { checkCount } from '../check';
 import {
@@ -15,7 +15,7 @@ import {
 } from '../layout';
 import { IEM_WEIGHTS, LAYOUT_VERSION } from '../write';
 import { choiceIn, type Field, fieldOf, loudspeakerFrom, numberIn, refuseMisspelt, shortName, truthIn } from './fields';
-import { loudspeakersBehind, SCALES, toAmbix } from './matrix';
+import { ESTIMATED_PLACES, loudspeakersBehind, SCALES, toAmbix } from './matrix';
 
 /** For a file that names a subwoofer and no crossover. */
 const USUAL_SUBWOOFER_HZ = 80;
@@ -37,18 +37,7 @@ const DECODER_KEYS = [
 
 type Section<Keys extends readonly string[]> = Partial<Record<Keys[number], Node>>;
 
-const textOf = (node: Node): string => String(node.value ?? (node.type === 'null' ? '' : node.type));
-
 class LayoutJson extends TypedJson {
-  /** What `work` throws gains the file's name and the line. */
-  at<T>(node: Node, work: (text: string) => T): T {
-    try {
-      return work(textOf(node));
-    } catch (fault) {
-      throw this.fault(node, (fault as Error).message);
-    }
-  }
-
   section<Keys extends readonly string[]>(node: Node | undefined, keys: Keys): Section<Keys> {
     const found: Section<Keys> = {};
     for (const [name, value] of node ? this.entries(node) : []) {
@@ -135,7 +124,7 @@ export function readJsonLayout(text: string, fileName: string): ReadLayout {
 
   const notices: string[] = [];
   const loudspeakers = list ? json.loudspeakers(list) : loudspeakersBehind(decoder!);
-  if (!list) notices.push('It gives a decoder and no places, so the directions are estimates from its matrix.');
+  if (!list) notices.push(ESTIMATED_PLACES);
   if (!CymbaVersion && loudspeakers.some(({ isImaginary, gain }) => !isImaginary && gain !== 1)) {
     notices.push("Its real loudspeakers' gains are applied, which IEM's AllRADecoder does not do.");
   }

@@ -22,6 +22,8 @@ export function toAmbix(rows: Gains, scale: Scale): Gains {
   return rows.map((row) => factors.map((factor, channel) => factor * (row[channel] ?? 0)));
 }
 
+export const ESTIMATED_PLACES = 'It gives a decoder and no places, so the directions are estimates from its matrix.';
+
 /**
  * For a decoder that comes without places: each loudspeaker is put where its row listens. A row that lacks the highest
  * order, such as a subwoofer's, gives no place worth panning to.

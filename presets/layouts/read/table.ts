@@ -21,7 +21,8 @@ export function readTableLayout(text: string, fileName: string): ReadLayout | un
   });
 
   const loudspeakers: Loudspeaker[] = [];
-  table.forEach((cells) => {
+  const notices: string[] = [];
+  table.forEach(notices, (cells) => {
     if (cells.slice(fields.length).some(Boolean))
       throw new Error('This row has more values than the header has columns.');
     if (loudspeakers.length === 2 * MAX_LOUDSPEAKERS) throw new Error(`Cymba takes ${MAX_LOUDSPEAKERS} loudspeakers.`);
@@ -29,7 +30,6 @@ export function readTableLayout(text: string, fileName: string): ReadLayout | un
     loudspeakers.push(loudspeakerFrom(new Map(values), loudspeakers));
   });
   const unused = table.header.cells.filter((heading, column) => heading && !fields[column]);
-  const notices =
-    unused.length > 0 ? [`These columns are not used: ${unused.slice(0, 8).map(quoted).join(', ')}.`] : [];
+  if (unused.length > 0) notices.push(`These columns are not used: ${unused.slice(0, 8).map(quoted).join(', ')}.`);
   return { layout: { name: '', loudspeakers }, notices };
 }
