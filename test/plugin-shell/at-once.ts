@@ -33,6 +33,7 @@ export async function everythingAtOnce(
     Buffer.from('no state'),
   ];
   const files = states.map((state, index) => host.file(`state-${index}`, state));
+  await host.send('return-freed-memory');
   await host.restore(states[0]);
   await host.start((order + 1) ** 2);
   await host.send('take-output');
