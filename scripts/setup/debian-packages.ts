@@ -9,6 +9,7 @@ export const TEST_PACKAGES = [
   'liblo-tools',
   'libx11-dev',
   'sox',
+  'xclip',
   'xdotool',
   'xvfb',
 ];
