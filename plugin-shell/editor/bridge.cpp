@@ -34,6 +34,7 @@ void Bridge::onTagged(ToShell tag, long long number, const std::string& bytes) {
   switch (tag) {
     case ToShell::Ready:
       forgetPage();
+      window.onPageReady();
       return sendEverything();
     case ToShell::WantReports:
       return plugin.reports.isWanted.store(number != 0);
@@ -55,7 +56,7 @@ void Bridge::onTagged(ToShell tag, long long number, const std::string& bytes) {
       if (bytes.size() > MAX_SETTINGS_BYTES) return page.send(ToPage::Notice, "The editor's view is too big to keep.");
       return plugin.settings.attach(EDITOR_DATA, std::make_shared<Bytes>(bytes.begin(), bytes.end()));
     case ToShell::Resize:
-      return resize(Bytes(bytes.begin(), bytes.end()));
+      return window.onPageWantsSize(Bytes(bytes.begin(), bytes.end()));
     case ToShell::Bind:
       plugin.tracking.setBindings(Bytes(bytes.begin(), bytes.end()));
       plugin.markUnsaved();

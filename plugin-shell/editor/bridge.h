@@ -1,8 +1,6 @@
 // The shell's end of ui/bridge/protocol.ts, the same on every system. On the main thread.
 #pragma once
 
-#include <functional>
-
 #include "editor/pack-desk.h"
 #include "editor/web-view.h"
 
@@ -10,8 +8,13 @@ namespace cymba {
 
 class Bridge final : public WebView::Listener {
  public:
-  /// `resize` takes the width and height that the page asks for, as two u32.
-  Bridge(Plugin& plugin_, std::function<void(const Bytes&)> resize_) : plugin(plugin_), resize(std::move(resize_)) {}
+  struct Window {
+    virtual void onPageReady() = 0;
+    /// The width and height that the page asks for, as two u32.
+    virtual void onPageWantsSize(const Bytes& size) = 0;
+  };
+
+  Bridge(Plugin& plugin_, Window& window_) : plugin(plugin_), window(window_) {}
   ~Bridge() { forgetPage(); }
 
   void onMessage(const Message& message) override;
@@ -37,7 +40,7 @@ class Bridge final : public WebView::Listener {
   void forgetPage();
 
   Plugin& plugin;
-  const std::function<void(const Bytes&)> resize;
+  Window& window;
   Page page;
   PackDesk packs{plugin, page};
   std::vector<Control> controls = std::vector<Control>(PARAMETER_COUNT);

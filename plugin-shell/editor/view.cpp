@@ -20,9 +20,10 @@ Size sizeIn(const Bytes* bytes) {
   return limited(size.width, size.height);
 }
 
-class View final : public IPlugView, public IPlugViewContentScaleSupport {
+class View final : public IPlugView, public IPlugViewContentScaleSupport, public Bridge::Window {
  public:
-  explicit View(Plugin& plugin_) : plugin(plugin_), size(sizeIn(plugin.settings.attachment(EDITOR_SIZE).get())) {
+  View(Plugin& plugin_, bool isInArdour_)
+      : plugin(plugin_), isInArdour(isInArdour_), size(sizeIn(plugin.settings.attachment(EDITOR_SIZE).get())) {
     plugin.addRef();
   }
 
@@ -60,7 +61,7 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport {
   // A window that fails to open is a notice and no error: Ardour asserts on one.
   tresult PLUGIN_API attached(void* parent, FIDString type) override {
     if (!parent || isPlatformTypeSupported(type) != kResultTrue) return kResultFalse;
-    bridge.emplace(plugin, [this](const Bytes& wanted) { askHostFor(sizeIn(&wanted)); });
+    bridge.emplace(plugin, *this);
     bridge->webView = WebView::open(parent, frame, *bridge);
     fitPage();
     return kResultOk;
@@ -86,7 +87,7 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport {
     return kResultOk;
   }
 
-  tresult PLUGIN_API canResize() override { return kResultTrue; }
+  tresult PLUGIN_API canResize() override { return claimsFixedSize ? kResultFalse : kResultTrue; }
 
   tresult PLUGIN_API checkSizeConstraint(ViewRect* rect) override {
     if (!rect) return kInvalidArgument;
@@ -110,6 +111,17 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport {
   tresult PLUGIN_API onFocus(TBool) override { return kResultOk; }
 
  private:
+  void onPageWantsSize(const Bytes& wanted) override { askHostFor(sizeIn(&wanted)); }
+
+  // Ardour on X11 makes the size at which a view opens its least, so a window that was saved large would stay so. It
+  // takes a new least size only from a view that cannot be resized.
+  void onPageReady() override {
+    if (!isInArdour || strcmp(WebView::PLATFORM_TYPE, kPlatformTypeX11EmbedWindowID) != 0) return;
+    claimsFixedSize = true;
+    askHostFor(SMALLEST_SIZE);
+    claimsFixedSize = false;
+  }
+
   ViewRect inHostPixels(Size css) const {
     return {0, 0, int32(std::lround(css.width * scale)), int32(std::lround(css.height * scale))};
   }
@@ -128,6 +140,8 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport {
   }
 
   Plugin& plugin;
+  const bool isInArdour;
+  bool claimsFixedSize = false;
   /// In CSS pixels.
   Size size;
   double scale = 1;
@@ -139,7 +153,7 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport {
 }  // namespace
 
 IPlugView* Plugin::createView(FIDString name) {
-  return name && strcmp(name, ViewType::kEditor) == 0 ? new View(*this) : nullptr;
+  return name && strcmp(name, ViewType::kEditor) == 0 ? new View(*this, isArdour) : nullptr;
 }
 
 }  // namespace cymba

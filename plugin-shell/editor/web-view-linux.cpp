@@ -5,8 +5,10 @@
 
 #include <cerrno>
 #include <cmath>
+#include <utility>
 
 #include "editor/web-view.h"
+#include "editor/x11-frame.h"
 #include "platform/child-process.h"
 #include "vst3/interfaces.h"
 
@@ -14,19 +16,32 @@ namespace cymba {
 namespace {
 
 constexpr int TICK_MS = 33;
+constexpr int MAX_RESTARTS = 3;
 
 class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimerHandler {
  public:
-  DistantWebView(std::unique_ptr<ChildProcess> child_, Linux::IRunLoop& loop_, Listener& listener_)
-      : child(std::move(child_)), loop(loop_), listener(listener_) {
-    loop.registerEventHandler(this, child->socket);
+  DistantWebView(uint32_t parent_, Linux::IRunLoop& loop_, Listener& listener_)
+      : parent(parent_), frame(parent), loop(loop_), listener(listener_) {
     loop.registerTimer(this, TICK_MS);
   }
 
   ~DistantWebView() override {
-    if (child) loop.unregisterEventHandler(this);
+    stop();
     loop.unregisterTimer(this);
     loop.release();
+  }
+
+  /// False, after `onFailure`, if it cannot.
+  bool start() {
+    if (!frame.exists()) return listener.onFailure("The editor cannot open: it cannot reach the X11 display."), false;
+    std::vector<std::string> arguments = {std::to_string(parent), std::to_string(frame.id)};
+    if (stops > MAX_RESTARTS) arguments.push_back("The editor keeps stopping. The sound and the host's controls work.");
+    auto started = std::make_unique<ChildProcess>("cymba-window", arguments);
+    if (!started->failure.empty()) return listener.onFailure("The editor cannot open: " + started->failure + "."), false;
+    child = std::move(started);
+    loop.registerEventHandler(this, child->socket);
+    send(sizeLines);
+    return true;
   }
 
   void setSize(int width, int height, double scale) override {
@@ -36,28 +51,44 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   }
 
   void run(const std::string& script) override { send(Message{"RUN", 0, 0, script}.toLine()); }
-  bool isBehind() const override { return !unsent.empty(); }
+  bool isBehind() const override { return !child || !unsent.empty(); }
 
   void saveFile(const std::string& name, const std::string& bytes) override {
     send(Message{"SAVE", static_cast<long long>(name.size()), 0, name + bytes}.toLine());
   }
 
  private:
+  void stop() {
+    if (child) loop.unregisterEventHandler(this);
+    child.reset();
+    unsent = received = "";
+  }
+
+  /// The editor gets a few more tries, then a process that only apologises gets one, and then nothing does.
+  void noteStop() {
+    stop();
+    // Some hosts destroy their window before they tell the plugin.
+    if (!frame.exists()) return;
+    shouldStart = stops++ <= MAX_RESTARTS;
+    listener.onFailure(stops <= MAX_RESTARTS ? "The editor stopped and was started again, while the sound went on."
+                                             : "The editor stopped, while the sound went on.");
+  }
+
   void send(const std::string& lines) {
     if (child) unsent += lines;
     flush();
-  }
-
-  void receive(const Message& message) {
-    if (message.name != "RESTARTING") return listener.onMessage(message);
-    listener.onFailure("The editor stopped and was started again, while the sound went on.");
-    send(sizeLines);
   }
 
   void flush() {
     if (!child || unsent.empty()) return;
     const ssize_t sent = ::send(child->socket, unsent.data(), unsent.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
     if (sent > 0) unsent.erase(0, sent);
+  }
+
+  void receive(const Message& message) {
+    if (message.name != "RETRY") return listener.onMessage(message);
+    stops = 0;
+    shouldStart = true;
   }
 
   void PLUGIN_API onFDIsSet(Linux::FileDescriptor) override {
@@ -68,13 +99,16 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
       received.append(piece, count);
       takeMessages(received, [this](const Message& message) { receive(message); });
     } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
-      loop.unregisterEventHandler(this);
-      child.reset();
-      listener.onFailure("The editor's window stopped, while the sound went on. Reopening brings it back.");
+      noteStop();
     }
   }
 
+  // A restart waits for this turn, when the host is not going through its list of sockets.
   void PLUGIN_API onTimer() override {
+    if (std::exchange(shouldStart, false)) {
+      stop();
+      start();
+    }
     flush();
     listener.onTick();
   }
@@ -90,10 +124,15 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   uint32 PLUGIN_API addRef() override { return 1; }
   uint32 PLUGIN_API release() override { return 1; }
 
+  const uint32_t parent;
+  X11Frame frame;
   std::unique_ptr<ChildProcess> child;
   Linux::IRunLoop& loop;
   Listener& listener;
   std::string unsent, received, sizeLines;
+  /// Since the window opened, or the user last asked for another try.
+  int stops = 0;
+  bool shouldStart = false;
 };
 
 }  // namespace
@@ -106,11 +145,8 @@ std::unique_ptr<WebView> WebView::open(void* parent, IPlugFrame* frame, Listener
     listener.onFailure("The editor cannot open: this host gives plugins no run loop.");
     return nullptr;
   }
-  auto child = std::make_unique<ChildProcess>("cymba-window", std::to_string(reinterpret_cast<uintptr_t>(parent)));
-  if (child->failure.empty()) return std::make_unique<DistantWebView>(std::move(child), *loop, listener);
-  loop->release();
-  listener.onFailure("The editor cannot open: " + child->failure + ".");
-  return nullptr;
+  auto view = std::make_unique<DistantWebView>(uint32_t(reinterpret_cast<uintptr_t>(parent)), *loop, listener);
+  return view->start() ? std::move(view) : nullptr;
 }
 
 }  // namespace cymba

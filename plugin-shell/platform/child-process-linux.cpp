@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <vector>
 
 #include "platform/child-process.h"
 
@@ -36,7 +35,7 @@ std::vector<char*> cleanEnvironment() {
 
 }  // namespace
 
-ChildProcess::ChildProcess(const std::string& name, std::string argument) {
+ChildProcess::ChildProcess(const std::string& name, std::vector<std::string> arguments) {
   std::string path = besideLibrary(name);
   int ends[2];
   int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) ? errno : 0;
@@ -45,8 +44,10 @@ ChildProcess::ChildProcess(const std::string& name, std::string argument) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
-    char* arguments[] = {path.data(), argument.data(), nullptr};
-    error = posix_spawn(&id, path.c_str(), &actions, nullptr, arguments, cleanEnvironment().data());
+    std::vector<char*> words = {path.data()};
+    for (std::string& argument : arguments) words.push_back(argument.data());
+    words.push_back(nullptr);
+    error = posix_spawn(&id, path.c_str(), &actions, nullptr, words.data(), cleanEnvironment().data());
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
   }

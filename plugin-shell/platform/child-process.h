@@ -1,13 +1,14 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace cymba {
 
 /// A program that lies beside the plugin's library, with a socket for its standard input. Linux only.
 class ChildProcess {
  public:
-  ChildProcess(const std::string& name, std::string argument);
+  ChildProcess(const std::string& name, std::vector<std::string> arguments);
   /// Ends it at once.
   ~ChildProcess();
   ChildProcess(const ChildProcess&) = delete;

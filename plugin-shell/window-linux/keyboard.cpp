@@ -6,45 +6,16 @@
 
 namespace {
 
-/// What Xlib's events start with.
-struct AnyEvent {
-  int type;
-  unsigned long serial;
-  int wasSent;
-  Object display;
-  Id window;
-};
-
-union XEvent {
-  long whole[24];
-  struct {
-    AnyEvent any;
-    Id root, subwindow, time;
-    int x, y, rootX, rootY;
-    unsigned modifiers, keycode;
-    int isSameScreen;
-  } key;
-  struct {
-    AnyEvent any;
-    Id type;
-    int format;
-    long data[5];
-  } message;
-};
-
-constexpr int KEY_PRESS = 2, KEY_RELEASE = 3, CLIENT_MESSAGE = 33, REVERT_TO_PARENT = 2;
+constexpr int REVERT_TO_PARENT = 2;
 constexpr unsigned SHIFT_MASK = 1, CONTROL_MASK = 4, ALT_MASK = 8;
-constexpr long KEY_MASKS = 3, XEMBED_ACTIVATE = 1, XEMBED_DEACTIVATE = 2, XEMBED_FOCUS_IN = 4;
-constexpr Id NOW = 0;
+constexpr long KEY_MASKS = 3;
+constexpr Id NOW = 0, XEMBED_ACTIVATE = 1, XEMBED_DEACTIVATE = 2, XEMBED_FOCUS_IN = 4;
 
 Id hostWindow, plugWindow;
 
 /// A plug believes that it has the focus only when XEmbed says so.
-void tellPlug(long xembedMessage) {
-  XEvent event = {};
-  const Id type = call<Id>("XInternAtom", xDisplay(), "_XEMBED", 0);
-  event.message = {{CLIENT_MESSAGE, 0, true, xDisplay(), plugWindow}, type, 32, {NOW, xembedMessage, 0, 0, 0}};
-  call<int>("XSendEvent", xDisplay(), plugWindow, 0, 0L, &event);
+void tellPlug(Id xembedMessage) {
+  sendClientMessage(xDisplay(), plugWindow, "_XEMBED", {NOW, xembedMessage, 0, 0, 0});
 }
 
 /// `key` is a character, or minus a Windows virtual key.

@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <string>
 
 /// Any of GLib's or Xlib's opaque types.
 using Object = void*;
@@ -27,6 +28,13 @@ inline void* symbolNamed(const char* name) {
 template <typename Result = void, typename... Arguments>
 Result call(const char* name, Arguments... arguments) {
   return reinterpret_cast<Result (*)(Arguments...)>(symbolNamed(name))(arguments...);
+}
+
+/// Frees text that GLib has handed over. Null is empty.
+inline std::string takeText(char* text) {
+  const std::string copy = text ? text : "";
+  call("g_free", text);
+  return copy;
 }
 
 /// `handler` is a function, or a lambda that captures nothing.

@@ -1,33 +1,35 @@
 // A web view that shows the editor's files and can reach nothing else.
 
-#include <cstring>
-
 #include "editor/page-files.h"
 #include "window-linux/window.h"
 
 namespace {
 
-constexpr const char* HOME = "app://cymba/index.html";
+const std::string ORIGIN = "app://cymba/", HOME = ORIGIN + "index.html";
 // From WebKit's and libsoup's enums.
 constexpr int NAVIGATION = 0, RESPONSE = 2, TOP_FRAME = 1, AT_DOCUMENT_START = 0, RESPONSE_HEADERS = 1;
 
 std::string editorFolder;
+int zoomThousandths = 1000;
+
+/// WebKit leaves its zoom out of this ratio, so the page's canvases would be blurred.
+void tellZoom(Object page) {
+  runScript(page, "devicePixelRatio = " + std::to_string(zoomThousandths) + "e-3");
+}
 
 void serve(Object request, Object) {
-  const std::string path = call<const char*>("webkit_uri_scheme_request_get_path", request);
+  const std::string name = cymba::pageFileAt(call<const char*>("webkit_uri_scheme_request_get_uri", request), ORIGIN);
   char* bytes = nullptr;
   size_t length = 0;
-  // The folder is flat.
-  const bool isFound = path.rfind('/') == 0 &&
-                       call<int>("g_file_get_contents", (editorFolder + path).c_str(), &bytes, &length, nullptr);
+  const bool isFound = call<int>("g_file_get_contents", (editorFolder + '/' + name).c_str(), &bytes, &length, nullptr);
   const Object stream =
       call<Object>("g_memory_input_stream_new_from_data", bytes, ssize_t(length), symbolNamed("g_free"));
   const Object response = call<Object>("webkit_uri_scheme_response_new", stream, int64_t(length));
   const Object headers = call<Object>("soup_message_headers_new", RESPONSE_HEADERS);
   call("soup_message_headers_append", headers, "Content-Security-Policy", cymba::CONTENT_SECURITY_POLICY);
-  call("soup_message_headers_append", headers, "Content-Type", cymba::contentTypeOf(path));
+  call("soup_message_headers_append", headers, "Content-Type", cymba::contentTypeOf(name));
   call("webkit_uri_scheme_response_set_http_headers", response, headers);
-  call("webkit_uri_scheme_response_set_content_type", response, cymba::contentTypeOf(path));
+  call("webkit_uri_scheme_response_set_content_type", response, cymba::contentTypeOf(name));
   call("webkit_uri_scheme_response_set_status", response, isFound ? 200u : 404u, nullptr);
   call("webkit_uri_scheme_request_finish_with_response", request, response);
   call("g_object_unref", response);
@@ -42,22 +44,21 @@ void listenToPage(Object page) {
   call("webkit_user_content_manager_add_script", manager,
        call<Object>("webkit_user_script_new", script.c_str(), TOP_FRAME, AT_DOCUMENT_START, nullptr, nullptr));
   onSignal(manager, "script-message-received::callback", [](Object, Object result, Object) {
-    char* line = call<char*>("jsc_value_to_string", call<Object>("webkit_javascript_result_get_js_value", result));
-    const Message message = Message::fromLine(line);
-    call("g_free", line);
+    const Object line = call<Object>("webkit_javascript_result_get_js_value", result);
+    const Message message = Message::fromLine(takeText(call<char*>("jsc_value_to_string", line)));
     if (message.name == "SKPFUI") giveKeyToHost(message);
     else tellPlugin(message);
   });
   call<int>("webkit_user_content_manager_register_script_message_handler", manager, "callback");
 }
 
-/// Links, new windows and dropped files lead nowhere.
+/// Links and new windows lead nowhere.
 int decidePolicy(Object, Object decision, int type, Object) {
   bool isAllowed = type == RESPONSE;
   if (type == NAVIGATION) {
     const Object action = call<Object>("webkit_navigation_policy_decision_get_navigation_action", decision);
     const Object request = call<Object>("webkit_navigation_action_get_request", action);
-    isAllowed = strcmp(call<const char*>("webkit_uri_request_get_uri", request), HOME) == 0;
+    isAllowed = call<const char*>("webkit_uri_request_get_uri", request) == HOME;
   }
   call(isAllowed ? "webkit_policy_decision_use" : "webkit_policy_decision_ignore", decision);
   return true;
@@ -80,6 +81,7 @@ Object createPage(const std::string& folder) {
   call("webkit_web_view_set_background_color", page, background);
   listenToPage(page);
   onSignal(page, "decide-policy", decidePolicy);
+  onSignal(page, "load-changed", [](Object view, int, Object) { tellZoom(view); });
   // The menu is for cutting and pasting. Elsewhere it would offer to go back or reload.
   onSignal(page, "context-menu", [](Object, Object, Object, Object hit, Object) -> int {
     return !call<int>("webkit_hit_test_result_context_is_editable", hit);
@@ -88,5 +90,16 @@ Object createPage(const std::string& folder) {
 }
 
 void loadEditor(Object page) {
-  call("webkit_web_view_load_uri", page, HOME);
+  call("webkit_web_view_load_uri", page, HOME.c_str());
+}
+
+void zoomPage(Object page, int thousandths) {
+  zoomThousandths = thousandths;
+  call("webkit_web_view_set_zoom_level", page, thousandths / 1000.0);
+  tellZoom(page);
+}
+
+void runScript(Object page, const std::string& script) {
+  call("webkit_web_view_evaluate_javascript", page, script.data(), ssize_t(script.size()), nullptr, nullptr, nullptr,
+       nullptr, nullptr);
 }

@@ -1,10 +1,13 @@
-// cymba-window PARENT: the editor's page in WebKitGTK, inside the host's X11 window of that number.
+// cymba-window HOST FRAME [APOLOGY]: the editor's page in WebKitGTK, or else one sentence. It draws in the X11 window
+// FRAME, and sends keys to the window HOST.
 // It trades the lines of editor/message.h with the plugin on its standard input, and ends when that closes.
 #pragma once
 
+#include <vector>
+
 #include "editor/message.h"
 #include "generated/editor-protocol.h"
-#include "window-linux/libraries.h"
+#include "window-linux/x11.h"
 
 using cymba::Message;
 
@@ -12,21 +15,29 @@ using cymba::Message;
 void tellPlugin(const Message& message);
 
 // plug.cpp
-/// How the page's process ends.
-enum Ending { CLOSED, FAILED, NO_WEBKIT };
+bool loadWebKit();
 [[noreturn]] void showPage(Id host, Id frame);
+
+// apology.cpp
+void apologise(Id frame, const std::string& sentence);
 
 // page.cpp
 Object createPage(const std::string& folder);
 void loadEditor(Object page);
+void zoomPage(Object page, int thousandths);
+void runScript(Object page, const std::string& script);
 
 // keyboard.cpp
 void shareKeyboard(Object plug, Object page, Id parent);
 void giveKeyToHost(const Message& key);
 
-// save.cpp
+// choosers.cpp
+void provideChoosers(Object page, Id host);
+/// The page's next chooser does not open, and gives these.
+void answerNextChooserWith(std::vector<std::string> paths);
 void saveFile(const std::string& name, const std::string& bytes);
 
-inline Object xDisplay() {
-  return call<Object>("gdk_x11_get_default_xdisplay");
-}
+// drops.cpp
+void acceptDrops(Object page, Id frame);
+/// Takes the drops on the host's top-level window, unless the host does. Call it whenever that window appears.
+void divertHostsDrops();
