@@ -1,11 +1,13 @@
 import { Editor } from './frame/editor';
 import { forwardKeys } from './frame/keys';
+import { scaleWithWindow } from './frame/scale';
 import { showWarnings } from './frame/warnings';
 import { showTrackerNews } from './panels/tracking/facts';
 import { connect } from './session';
 
 /** Puts the editor on the page and greets the shell, which must have defined `IPlugSendMsg`. */
 export function startEditor({ isInBrowser }: { isInBrowser: boolean }): Editor {
+  scaleWithWindow();
   const editor = document.body.appendChild(new Editor());
   forwardKeys(isInBrowser);
   showWarnings();

@@ -124,6 +124,10 @@ export const baseStyles = css`
   .muted {
     color: var(--muted);
   }
+  .note {
+    font-size: 0.9rem;
+    color: var(--muted);
+  }
   /* For numbers that change, so that they do not jiggle. In this face it also widens a hyphen. */
   .figures {
     font-variant-numeric: tabular-nums;

@@ -14,6 +14,11 @@ export function control(
     : html`<cy-number .parameter=${parameter} .label=${label} ?compact=${compact}></cy-number>`;
 }
 
+/** By the labels to show. */
+export function labelledControls(byLabel: Record<string, Parameter>, { compact = false } = {}): TemplateResult[] {
+  return Object.entries(byLabel).map(([label, parameter]) => control(parameter, { label, compact }));
+}
+
 /** A line for each parameter of a group, but for those that the panel shows in its own way. */
 export function controlsOf(group: string, except: Parameter[] = []): TemplateResult[] {
   return parametersIn(group)

@@ -1,13 +1,13 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { valueFromText, valueToText } from '../../presets/values';
 import { notices, parameters } from '../session';
 import { reasonOf } from '../state/notices';
 import type { Gesture } from '../state/parameters';
 import { baseStyles } from '../styles';
 import { followDrag, isFine } from './drag';
 import { bar, knob } from './number-art';
+import { shownText, typedValue } from './number-text';
 import { numberStyles } from './number.styles';
 import { ParameterElement } from './parameter-element';
 import { moved, nudged, travelOf } from './steps';
@@ -42,7 +42,7 @@ export class NumberControl extends ParameterElement {
 
   override render(): TemplateResult {
     const { parameter, value } = this;
-    const text = valueToText(parameter, value);
+    const text = shownText(parameter, value);
     // A send rests at the bottom of its range, and fills from there.
     const origin = parameter.initial === parameter.min ? 0 : travelOf(parameter, 0);
     const position = travelOf(parameter, value);
@@ -157,7 +157,7 @@ export class NumberControl extends ParameterElement {
   private commit(): boolean {
     if (this.draft === undefined) return true;
     try {
-      parameters.set(this.parameter, valueFromText(this.parameter, this.draft));
+      parameters.set(this.parameter, typedValue(this.parameter, this.draft));
       this.dropDraft();
     } catch (failure) {
       this.isInvalid = true;

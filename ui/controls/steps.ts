@@ -1,10 +1,11 @@
 import { Kind, type Parameter } from '../../dsp-ts/parameters/parameter';
 import { fromNormalised, toNormalised } from '../../presets/values';
+import { withoutCrumbs } from '../state/table';
 
-/** The nearest whole number of steps, without the crumbs that binary fractions leave. */
+/** The nearest whole number of steps. */
 export function snapped(parameter: Parameter, value: number): number {
   const steps = Math.round(parameter.limited(value) / parameter.step);
-  return parameter.limited(Number((steps * parameter.step).toFixed(9)));
+  return parameter.limited(withoutCrumbs(steps * parameter.step));
 }
 
 /** A distance is linear for a host, so that a ramp is a steady speed. A hand needs finer steps near the head. */

@@ -88,8 +88,9 @@ export class Meter extends Follower {
     const width = 32 / bars;
     const bar = (index: number): TemplateResult => {
       const [x, wide] = [`${60 + index * (width + 2)}%`, `${width - 3}%`];
+      const levelDb = this.levelsDb[index] ?? FLOOR_DB;
       return svg`<rect class="well" x=${x} width=${wide} height="100%" />
-        <rect class="level" x=${x} width=${wide} y=${depthOf(this.levelsDb[index] ?? FLOOR_DB)} height="100%" />`;
+        <rect class="level" x=${x} width=${wide} y=${depthOf(levelDb)} height=${levelDb > FLOOR_DB ? '100%' : 0} />`;
     };
     return html`
       <button

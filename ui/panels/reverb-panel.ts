@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import * as reverb from '../../dsp-ts/reverb/parameters';
 import { OFF_DB } from '../../dsp-ts/sources/parameters';
 import { CONVENTION_NAMES, CONVENTIONS } from '../../presets/rooms/convention';
-import { control } from '../controls/control';
+import { controlsOf, labelledControls } from '../controls/control';
 import { Follower } from '../element';
 import { importFile, importOptions, sourceFileOf } from '../packs/imports';
 import { ROOM } from '../packs/kinds';
@@ -12,6 +12,19 @@ import { packs, parameters } from '../session';
 import { baseStyles } from '../styles';
 import { knobs, knobStyles } from './knobs';
 import { sourcesInUse } from './sources/selection';
+
+const FOR_ALGORITHM = {
+  Level: reverb.REVERB_GAIN,
+  Size: reverb.REVERB_SIZE,
+  Decay: reverb.REVERB_DECAY,
+  Damping: reverb.REVERB_DAMPING,
+};
+const FOR_ROOM = { Level: reverb.REVERB_GAIN, 'Direct sound': reverb.ROOM_DIRECT };
+const PRESS = {
+  Press: reverb.REVERB_PRESS,
+  'Aim azimuth': reverb.REVERB_AIM_AZIMUTH,
+  'Aim elevation': reverb.REVERB_AIM_ELEVATION,
+};
 
 function declareFormat({ target }: Event): void {
   importOptions.set(ROOM, { format: (target as HTMLSelectElement).value || undefined });
@@ -57,17 +70,10 @@ export class ReverbPanel extends Follower {
   override render(): TemplateResult {
     const room = packs.get(ROOM.code);
     const isFed = sourcesInUse().some((source) => parameters.get(source.reverb) > OFF_DB);
-    const { REVERB_GAIN, REVERB_SIZE, REVERB_DECAY, REVERB_DAMPING } = reverb;
     return html`<div class="stack">
       ${isFed ? nothing : html`<p class="note">It is silent until you raise a reverb send in Sources.</p>`}
-      ${
-        room
-          ? [control(REVERB_GAIN, { label: 'Level' }), control(reverb.ROOM_DIRECT, { label: 'Direct sound' })]
-          : knobs({ Level: REVERB_GAIN, Size: REVERB_SIZE, Decay: REVERB_DECAY, Damping: REVERB_DAMPING })
-      }
-      ${control(reverb.REVERB_PRESS, { label: 'Press' })}
-      ${control(reverb.REVERB_AIM_AZIMUTH, { label: 'Aim azimuth' })}
-      ${control(reverb.REVERB_AIM_ELEVATION, { label: 'Aim elevation' })} ${packSlot(ROOM)}
+      ${room ? labelledControls(FOR_ROOM) : knobs(FOR_ALGORITHM)} ${labelledControls(PRESS)}
+      ${controlsOf('reverb', [FOR_ROOM, FOR_ALGORITHM, PRESS].flatMap(Object.values))} ${packSlot(ROOM)}
       ${typeof room?.meta.format === 'string' ? html`<p class="note">${room.meta.format}</p>` : nothing} ${formatMenu()}
     </div>`;
   }

@@ -5,12 +5,11 @@ import { controlsOf } from '../controls/control';
 import { Follower } from '../element';
 import { parameters } from '../session';
 import { baseStyles } from '../styles';
-import { knobStyles } from './knobs';
 
 /** The strengths and their aim. The map shows what they do. */
 @customElement('cy-transforms-panel')
 export class TransformsPanel extends Follower {
-  static override styles = [baseStyles, knobStyles];
+  static override styles = baseStyles;
 
   protected override follows = [parameters];
 

@@ -3,7 +3,7 @@ import { fromNormalised, toNormalised } from '../../presets/values';
 import type { Bridge } from '../bridge/bridge';
 import { History } from './history';
 import { Signal } from './signal';
-import { PARAMETER_BY_ID, type Values } from './table';
+import { PARAMETER_BY_ID, type Values, withoutCrumbs } from './table';
 
 /** One movement of the user's hand: one step to undo, and for the host a begin and an end around each parameter. */
 export interface Gesture {
@@ -23,7 +23,8 @@ export class Parameters extends Signal {
     bridge.onParameter = (id, travel) => {
       const parameter = PARAMETER_BY_ID.get(id);
       // A host's late echo would pull a control out from under the hand.
-      if (parameter && !this.holds.has(parameter)) this.store(parameter, fromNormalised(parameter, travel));
+      if (!parameter || this.holds.has(parameter)) return;
+      this.store(parameter, withoutCrumbs(fromNormalised(parameter, travel)));
     };
   }
 

@@ -11,3 +11,6 @@ export function parametersIn(group: string): Parameter[] {
 
 /** Bypass and the tracker belong to the listener, so neither a preset nor A/B changes them. */
 export const SOUND_PARAMETERS = PARAMETERS.filter(({ name, group }) => name !== 'bypass' && group !== 'tracking');
+
+/** A value that has been a share of its range comes back a little off, and would no longer count as the initial one. */
+export const withoutCrumbs = (value: number): number => Number(value.toFixed(9)) + 0;

@@ -5,16 +5,9 @@ import { FORMAT, ORDER, STEREO_PAIR } from '../../../dsp-ts/input/parameters';
 import type { Parameter } from '../../../dsp-ts/parameters/parameter';
 import { INPUT_CHANNELS_AT } from '../../../dsp-ts/report/layout';
 import { firstSourceChannel } from '../../../dsp-ts/sources/channels';
-import {
-  AIR_ABSORPTION,
-  NEAR_BOOST,
-  ROLLOFF,
-  type SourceParameters,
-  SOURCES,
-  SPEED_OF_SOUND,
-} from '../../../dsp-ts/sources/parameters';
+import { EACH_SOURCE, type SourceParameters, SOURCES } from '../../../dsp-ts/sources/parameters';
 import { HAPTIC } from '../../../dsp-ts/speakers/parameters';
-import { control } from '../../controls/control';
+import { control, controlsOf } from '../../controls/control';
 import { Follower } from '../../element';
 import { parameters, reports } from '../../session';
 import { baseStyles } from '../../styles';
@@ -61,13 +54,21 @@ function chip(source: SourceParameters, index: number): TemplateResult {
 }
 
 function strip(source: SourceParameters): TemplateResult {
-  const { azimuth, elevation, distance, gain, inHead, reverb, sub } = source;
+  const { mute, solo, doppler, headLocked, azimuth, elevation, distance, gain, inHead, reverb, sub } = source;
+  const toggles = { Mute: mute, Solo: solo, Doppler: doppler, 'Head-locked': headLocked };
+  const numbers = {
+    Azimuth: azimuth,
+    Elevation: elevation,
+    Distance: distance,
+    'In head': inHead,
+    Gain: gain,
+    Reverb: reverb,
+    Sub: sub,
+  };
+  const placed = Object.values({ ...toggles, ...numbers });
   return html`
-    <div class="row toggles">
-      ${toggle('Mute', source.mute)} ${toggle('Solo', source.solo)} ${toggle('Doppler', source.doppler)}
-      ${toggle('Head-locked', source.headLocked)}
-    </div>
-    ${knobs({ Azimuth: azimuth, Elevation: elevation, Distance: distance, 'In head': inHead, Gain: gain, Reverb: reverb, Sub: sub })}
+    <div class="row toggles">${Object.entries(toggles).map((each) => toggle(...each))}</div>
+    ${knobs(numbers)} ${source.all.filter((each) => !placed.includes(each)).map((each) => control(each))}
   `;
 }
 
@@ -140,7 +141,7 @@ export class SourcesPanel extends Follower {
         html`<div class="chips" role="group" aria-label="The source to edit">${sources.map(chip)}</div>
           ${keyed(selected, strip(selected))}
           <h3>All sources</h3>
-          ${[ROLLOFF, NEAR_BOOST, SPEED_OF_SOUND, AIR_ABSORPTION].map((parameter) => control(parameter))}`
+          ${controlsOf('sources', [SOURCES, ...EACH_SOURCE.flatMap(({ all }) => all)])}`
       }
     </div>`;
   }
