@@ -1,35 +1,47 @@
-// A screen of its own (Xvfb), a mouse and keyboard (xdotool), and a host that can show the editor.
+// A host that can show the editor, on a screen of its own.
 
-import { execFile, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { buildPlugin } from '../../../scripts/plugin/build';
 import { linuxTarget } from '../../../scripts/plugin/target';
+import { compileObject, cxxFlags, link } from '../../../scripts/plugin/toolchain';
 import { buildHost, type Host, withHost } from '../host';
+import { Probes } from './probes';
+import { Screen } from './screen';
 
+const FOLDER = 'test/plugin-shell/desktop';
 const PATIENCE_MS = 90_000;
 
-export async function startScreen() {
-  const flags = ['-displayfd', '1', '-screen', '0', '2400x1400x24', '-nolisten', 'tcp', '-noreset'];
-  const server = spawn('Xvfb', flags, { stdio: ['ignore', 'pipe', 'ignore'] });
-  const [number] = await once(server.stdout, 'data');
-  return { name: `:${String(number).trim()}`, stop: () => server.kill() };
+export type Place = number[];
+
+/** One of the programs and libraries in guests/. */
+export function buildGuest(name: string, ...linking: string[]) {
+  const { cxx } = linuxTarget();
+  const object = compileObject([...cxx, ...cxxFlags(), '-O0'], `${FOLDER}/guests/${name}.cpp`);
+  return link([...cxx, ...linking], [object], `build/test/${name}`);
 }
+
+const [hostProgram, bundle, probeLibrary] = await Promise.all([
+  buildHost('desktop', ['-lX11'], FOLDER),
+  buildPlugin(),
+  buildGuest('probe', '-shared', '-Wl,--no-as-needed', '-l:libwebkit2gtk-4.1.so.0'),
+]);
+
+export const LIBRARY = join(bundle, linuxTarget().library);
 
 export class Desktop {
   constructor(
     readonly host: Host,
-    readonly display: string,
+    readonly screen: Screen,
+    readonly probes: Probes,
     private readonly mark: string,
   ) {}
 
   /** Keeps the host's main thread running until `check` gives something. */
   async until(what: string, check: (events: string[]) => unknown) {
     for (const start = Date.now(); Date.now() - start < PATIENCE_MS;) {
-      const result = await check(await this.host.send('turn', 6));
+      const result = await check(await this.host.send('turn', 2));
       if (result) return result;
     }
     throw new Error(`Waited in vain until ${what}.\n${this.host.log}`);
@@ -38,48 +50,48 @@ export class Desktop {
   /** Takes xdotool's commands. The pauses let the page see each step by itself. */
   async act(...steps: string[]) {
     for (const step of steps) {
-      await this.xdotool(step);
-      await this.host.send('turn', 4);
+      await this.screen.xdotool(step);
+      await this.host.send('turn', 2);
     }
   }
 
-  /** Gives a path to GTK's file chooser, once it has opened. There is no window manager to give it the focus. */
-  async chooseFile(title: string, path: string) {
-    const found = () => this.xdotool(`search --onlyvisible --name ${title}`).catch(() => undefined);
-    const { stdout } = await this.until('the file chooser opens', found);
-    await this.act(`windowfocus --sync ${stdout.trim()}`, 'key ctrl+l', 'key ctrl+a', `type ${path}`);
-    // The chooser looks at the path before it will take it.
-    await this.host.send('turn', 45);
-    await this.act('key Return');
-    await this.until('it closes', async () => !(await found()));
-  }
-
-  private xdotool(step: string) {
-    return promisify(execFile)('xdotool', step.split(' '), { env: { ...process.env, DISPLAY: this.display } });
-  }
-
-  drag([x, y]: number[], [toX, toY]: number[]) {
+  /** Leaves the button down. */
+  hold([x, y]: Place, [toX, toY]: Place) {
     const halfway = `mousemove ${(x + toX) >> 1} ${(y + toY) >> 1}`;
-    return this.act(`mousemove ${x} ${y}`, 'mousedown 1', halfway, `mousemove ${toX} ${toY}`, 'mouseup 1');
+    return this.act(`mousemove ${x} ${y}`, 'mousedown 1', halfway, `mousemove ${toX} ${toY}`);
   }
 
+  async drag(from: Place, to: Place) {
+    await this.hold(from, to);
+    await this.act('mouseup 1');
+  }
+
+  /** Gives a path to GTK's file chooser, once it has opened. */
+  async chooseFile(title: string, path: string) {
+    const found = () => this.screen.windowNamed(`^${title}$`);
+    await this.screen.copy(path);
+    const chooser = await this.until('the file chooser opens', found);
+    // With the pointer away, a key that comes after the chooser has closed goes nowhere.
+    await this.act('mousemove 2399 1399', `windowfocus --sync ${chooser}`);
+    // The chooser looks at a path before it will take it, and says nothing when it is ready.
+    await this.until('it closes', async () => {
+      await this.act('key ctrl+a ctrl+v');
+      await this.host.send('turn', 10);
+      await this.act('key Return');
+      await this.host.send('turn', 5);
+      return !(await found());
+    });
+  }
+
+  /** The pixels of the host's window, as 0xRRGGBB. */
   async look() {
     const { width, height } = await this.host.send('look', 'pixels');
-    const pixels = new Uint32Array(new Uint8Array(this.host.read('pixels')).buffer);
-    return { width, height, pixels, colours: new Set(pixels).size };
+    const pixels = new Uint32Array(new Uint8Array(this.host.read('pixels')).buffer).map((pixel) => pixel & 0xffffff);
+    return { width, height, pixels };
   }
 
-  /** Waits for a picture that is painted and holds still, and that differs from `before`. */
-  async picture(before?: { pixels: Uint32Array }) {
-    const isSame = (a, b) => a && Buffer.from(a.pixels.buffer).equals(Buffer.from(b.pixels.buffer));
-    let last;
-    let stillLooks = 0;
-    return this.until('the editor has painted', async () => {
-      const now = await this.look();
-      stillLooks = isSame(last, now) ? stillLooks + 1 : 0;
-      last = now;
-      return now.colours > 200 && stillLooks >= 3 && !isSame(before, now) && now;
-    });
+  async colours() {
+    return new Set((await this.look()).pixels.filter((pixel, at, all) => pixel !== all[at - 1])).size;
   }
 
   async value(id: number) {
@@ -100,18 +112,18 @@ export class Desktop {
   }
 }
 
-export async function withDesktop(use: (desktop: Desktop, host: Host) => Promise<void>, env = {}) {
-  const [host, bundle] = await Promise.all([
-    buildHost('desktop', ['-lX11'], 'test/plugin-shell/desktop'),
-    buildPlugin(),
-  ]);
-  const screen = await startScreen();
-  const mark = randomUUID();
-  const programs = { host, library: join(bundle, linuxTarget().library) };
-  // There is no session bus here, and GTK should not look for one.
-  const quiet = { NO_AT_BRIDGE: '1', DBUS_SESSION_BUS_ADDRESS: 'disabled:', GSETTINGS_BACKEND: 'memory' };
-  await withHost((each) => use(new Desktop(each, screen.name, mark), each).finally(() => each.send('stop-playing')), {
-    programs,
-    env: { DISPLAY: screen.name, TEST_MARK: mark, ...quiet, ...env },
-  }).finally(screen.stop);
+/** `webKit` is the library that the window loads. With null it finds the system's, and has no probe. */
+export async function withDesktop<T>(
+  use: (desktop: Desktop, host: Host) => Promise<T>,
+  { webKit = probeLibrary as string | null, library = LIBRARY } = {},
+) {
+  const [screen, probes, mark] = [await Screen.start(), new Probes(), randomUUID()];
+  const env = { ...screen.env, TEST_MARK: mark, PROBE_SOCKET: probes.path, ...(webKit && { CYMBA_WEBKIT: webKit }) };
+  const run = (host) => use(new Desktop(host, screen, probes, mark), host).finally(() => host.send('tidy'));
+  try {
+    return await withHost(run, { programs: { host: hostProgram, library }, env });
+  } finally {
+    probes.close();
+    screen.stop();
+  }
 }

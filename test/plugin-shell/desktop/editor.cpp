@@ -46,7 +46,7 @@ struct Frame final : Lent<IPlugFrame>, Lent<IComponentHandler> {
 
 std::map<Hosted*, Frame> frames;
 
-/// The window's distance from the left, and the scale.
+/// The window's distance from the left, and the scale. Gives the window's number.
 std::string open(Session&, Hosted& plugin, const Words& words) {
   Frame& frame = frames[&plugin];
   plugin.controller->setComponentHandler(&frame);
@@ -56,8 +56,10 @@ std::string open(Session&, Hosted& plugin, const Words& words) {
   frame.view->setFrame(&frame);
   IPlugViewContentScaleSupport* scaling = nullptr;
   frame.view->queryInterface(IPlugViewContentScaleSupport_iid, reinterpret_cast<void**>(&scaling));
-  scaling->setContentScaleFactor(float(numberOf(words.at(1))));
-  scaling->release();
+  if (scaling) {
+    scaling->setContentScaleFactor(float(numberOf(words.at(1))));
+    scaling->release();
+  }
   frame.view->getSize(&frame.size);
 
   frame.window = XCreateSimpleWindow(display(), DefaultRootWindow(display()), std::stoi(words.at(0)), 0,
@@ -67,6 +69,16 @@ std::string open(Session&, Hosted& plugin, const Words& words) {
   XSync(display(), False);
   require(frame.view->attached(reinterpret_cast<void*>(frame.window), kPlatformTypeX11EmbedWindowID) == kResultOk,
           "The editor does not attach.");
+  return json(frame.window);
+}
+
+/// As when the user drags the edge of the host's window to a width and a height.
+std::string resize(Session&, Hosted& plugin, const Words& words) {
+  Frame& frame = frames.at(&plugin);
+  ViewRect wanted(0, 0, std::stoi(words.at(0)), std::stoi(words.at(1)));
+  frame.view->checkSizeConstraint(&wanted);
+  frame.resizeView(frame.view, &wanted);
+  XSync(display(), False);
   return "";
 }
 
@@ -112,6 +124,22 @@ std::string look(Session&, Hosted& plugin, const Words& words) {
   return jsonObject({{"width", json(width)}, {"height", json(height)}});
 }
 
-const Commands commands = {{"open", open}, {"close", close}, {"map", map}, {"turn", turn}, {"look", look}};
+/// A name for the instance, and the path of another plugin's library.
+std::string load(Session& session, Hosted&, const Words& words) {
+  session.plugin = (session.instances[words.at(0)] = std::make_unique<Hosted>(loadFactory(words.at(1)))).get();
+  return "";
+}
+
+/// Ends whatever a test has left playing or open.
+std::string tidy(Session& session, Hosted& plugin, const Words&) {
+  Commands::all().at("stop-playing")(session, plugin, {});
+  for (auto& [owner, frame] : frames) {
+    if (frame.window) close(session, *owner, {"true"});
+  }
+  return "";
+}
+
+const Commands commands = {{"open", open}, {"resize", resize}, {"close", close}, {"map", map},
+                           {"turn", turn}, {"look", look},     {"load", load},   {"tidy", tidy}};
 
 }  // namespace

@@ -1,0 +1,75 @@
+// One open editor. A test finds things in it by their names, and works them with the real mouse.
+
+import * as assert from 'uvu/assert';
+import { buildGuest, type Desktop, type Place } from './desktop';
+
+export const labelled = (label: string) => `[aria-label="${label}"]`;
+
+export class Editor {
+  private constructor(
+    private readonly desktop: Desktop,
+    private readonly window: number,
+    private readonly left: number,
+    private readonly scale: number,
+  ) {}
+
+  /** Waits until the page has heard from the plugin, and has its typeface. */
+  static async open(desktop: Desktop, { left = 0, scale = 1 } = {}) {
+    const editor = new Editor(desktop, await desktop.host.send('open', left, scale), left, scale);
+    await editor.shows(/HRTF: |Bypassed/);
+    await editor.untilTrue("document.fonts.status === 'loaded'");
+    return editor;
+  }
+
+  async close() {
+    assert.is(await this.desktop.host.send('close', true), 0, 'handlers are still registered with the host');
+    this.desktop.probes.forget(this.window);
+  }
+
+  ask(expression: string) {
+    return this.desktop.probes.ask(this.window, expression);
+  }
+
+  untilTrue(expression: string) {
+    return this.desktop.until(expression, () => this.ask(expression));
+  }
+
+  /** Waits for text in the status line or a notice, and gives the whole of that one. */
+  shows(wanted: RegExp | string): Promise<string> {
+    const lines = `[all('cy-status')[0].shadowRoot, ...all('.notice')].map((each) =>
+      [...each.querySelectorAll('span, p')].map((part) => part.textContent).join(' | '))`;
+    const matches = (line: string) => (typeof wanted === 'string' ? line.includes(wanted) : wanted.test(line));
+    return this.desktop.until(`the editor shows ${wanted}`, async () => (await this.ask(lines))?.find(matches));
+  }
+
+  /** On the screen: the middle of the first such element, or some shares across and down it. */
+  async placeOf(selector: string, [across, down] = [0.5, 0.5]): Promise<Place> {
+    const { x, y, width, height } = await this.untilTrue(`all('${selector}')[0].getBoundingClientRect()`);
+    return [this.left + this.scale * (x + across * width), this.scale * (y + down * height)].map(Math.round);
+  }
+
+  async click(selector: string) {
+    await this.desktop.act(`mousemove ${(await this.placeOf(selector)).join(' ')} click 1`);
+  }
+
+  /** The start and the end of a drag on the map that turns the scene some 35° to the left. */
+  async leftTurn(): Promise<[Place, Place]> {
+    return [await this.placeOf('cy-map', [0.65, 0.4]), await this.placeOf('cy-map', [0.55, 0.4])];
+  }
+
+  /** Drags a file from another program's window. */
+  async drop(path: string, selector: string) {
+    const { desktop } = this;
+    const [x, y] = await this.placeOf(selector);
+    desktop.screen.launch(await buildGuest('drag-source'), '2000', '1000', path);
+    await desktop.until('the source opens', () => desktop.screen.windowNamed('^Drag.source$'));
+    await desktop.hold([2050, 1050], [2090, 1090]);
+    let moves = 0;
+    await desktop.until('the editor welcomes the file', async () => {
+      await desktop.act(`mousemove ${x + (moves++ % 2)} ${y}`);
+      return this.ask("all('cy-editor[dropping]').length");
+    });
+    await desktop.act('mouseup 1');
+    await desktop.until('the source is done', async () => !(await desktop.screen.windowNamed('^Drag.source$')));
+  }
+}
