@@ -2,9 +2,19 @@ import { Crossfade } from '../hop/crossfade';
 import { Timing } from '../hop/timing';
 import { Control } from '../parameters/control';
 import { Controls } from '../parameters/controls';
-import { addRamped, setRamped } from '../simd/arrays';
+import { addRamped, dot, setRamped } from '../simd/arrays';
 import { Rows } from '../simd/floats';
 import { BYPASS, GAIN } from './parameters';
+
+/** Of one channel in one hop: about 270 dB over full scale, where the loudest input that is let in is 100 dB over. */
+const RUNAWAY_ENERGY: f32 = 1e30;
+
+/** NaN, or a filter that has run away, would stay for good, here and in the host's mix. A trap brings a new engine. */
+function trapIfRunaway(out: Rows, channels: i32): void {
+  for (let channel = 0; channel < channels; channel++) {
+    if (!(dot(out.row(channel), out.row(channel), out.length) < RUNAWAY_ENERGY)) unreachable();
+  }
+}
 
 export function gainOfDecibels(decibels: f64): f32 {
   return f32(Math.pow(10, decibels / 20));
@@ -33,6 +43,7 @@ export class Master {
   /** `input` is as late as `out`. `isFirst` after silence skips the fade. */
   process(out: Rows, renderedChannels: i32, input: Rows, isFirst: bool): void {
     this.applyGain(out, renderedChannels);
+    trapIfRunaway(out, renderedChannels);
     const fade = this.fade;
     const wasPassing = fade.from != 0 || fade.to != 0;
     if (isFirst) fade.jumpTo(this.bypass.index);

@@ -52,6 +52,10 @@ test('controllers and SysEx played through Ardour turn the head to within 0.1°,
   const bounced = await ardour.bounce(2 * TRACKS.length * FRAMES);
   const bounce = await readAll(await openAudio(memorySource(readFileSync(bounced), bounced)));
 
+  // Cymba traps before it gives such a sample, so one that is here has come from Ardour's own buffers.
+  const wild = bounce.map((channel) => [...channel.keys()].filter((frame) => !(Math.abs(channel[frame]) < 1e15)));
+  assert.equal(wild, [[], []], 'frames of the bounce hold no audio');
+
   const posed = (yaw, pitch, roll) =>
     render(input, { ...SETTINGS, 'head-yaw': yaw, 'head-pitch': pitch, 'head-roll': roll });
   for (const [index, { name, startFrame }] of tracks.entries()) {

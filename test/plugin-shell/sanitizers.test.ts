@@ -8,7 +8,16 @@ import { buildVariant } from './variants';
 const fewStates = (host) => trials.damagedStates(host, 40, 2);
 
 const TRIALS = {
-  'address,undefined': [trials.oddRates, trials.oddOrder, everythingAtOnce, fewStates, trials.trapAndRecover],
+  'address,undefined': [
+    trials.oddRates,
+    trials.oddSamples,
+    trials.everyParameterAtItsEnds,
+    trials.textsBothWays,
+    trials.oddOrder,
+    everythingAtOnce,
+    fewStates,
+    trials.trapAndRecover,
+  ],
   thread: [trials.oddOrder, everythingAtOnce, trials.trapAndRecover],
 };
 

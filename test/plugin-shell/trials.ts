@@ -3,6 +3,8 @@
 import { setTimeout } from 'node:timers/promises';
 import * as assert from 'uvu/assert';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
+import { writePack } from '../../hrtf';
+import { filtersChunk } from '../../hrtf/pack/filters';
 import { kemar, play, startEngine } from '../support/engine';
 import { diffuseField, energy, seeded } from '../support/signals';
 import type { Host } from './host';
@@ -67,6 +69,30 @@ export async function everyParameterAtItsEnds(host: Host) {
     assertOrdinary(await host.play(diffuseField(2, 8192)), `all at ${position}`);
   }
   assert.not.match(host.log, 'fault');
+}
+
+/** Whatever a host shows must be readable, and any other text must do no harm. */
+export async function textsBothWays(host: Host) {
+  const read = (id, text) => host.send('from-text', id, ...Array.from(text, (letter) => letter.charCodeAt(0)));
+  for (const { id, name } of PARAMETERS.filter((row) => !/^source([2-9]|1\d)/.test(row.name))) {
+    for (const position of [0, 0.618, 1, 'nan', -1e300]) {
+      assert.is.not(await read(id, await host.send('to-text', id, position)), null, `${name} at ${position}`);
+    }
+    for (const text of ['', '-', '\ud800', '9'.repeat(400)]) await read(id, text);
+  }
+}
+
+/** Far too loud a sound in far too loud a room: the one way that is known to make the engine's output absurd. */
+export async function runaway(host: Host) {
+  const taps = Array(4).fill(new Float32Array(24000).fill(1000));
+  const room = writePack('ROOM', { name: 'Deafening' }, { RESP: filtersChunk({ sampleRateHz: 48000, taps }) });
+  const loud = { sources: 1, order: 'none', 'source1-reverb': 24, 'reverb-gain': 24, gain: 24, output: 'ambisonic' };
+  assert.ok(await host.restore(stateOf(loud, { ROOM: room })));
+  await host.start(4, { isOffline: true });
+  const output = await host.play([new Float32Array(8192).fill(9e4)], { blocks: [8192] });
+  assert.ok(output.every((channel) => channel.every((sample) => Math.abs(sample) < 1e15)));
+  assert.ok(energy(await host.play(diffuseField(1, 4096))) > 0);
+  assert.match(host.log, 'a fault: a failed check. It restarts with the same settings.');
 }
 
 /** Most get a true checksum, or they would all stop at the door. */

@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 import { diffuseField, energy } from '../support/signals';
 import { assertNoGrowth, everythingAtOnce } from './at-once';
 import { withHost } from './host';
@@ -19,7 +20,11 @@ test('under random automation, tracking, setups and saves, process never allocat
   withHost(async (host) => assertNoGrowth(await everythingAtOnce(host, { order: 2, legs: 2, seconds: 10 }))));
 
 test('randomly damaged state is refused and kept, or is accepted and plays', () =>
-  withHost((host) => trials.damagedStates(host, 150 * Number(process.env.FUZZ_ROUNDS ?? 1))));
+  withHost((host) => trials.damagedStates(host, 150 * FUZZ_ROUNDS)));
+
+test('the text of any position can be read back', () => withHost(trials.textsBothWays));
+
+test('output that runs away is never passed on, and brings a new engine', () => withHost(trials.runaway));
 
 test('a trap gives silence, a notice, and a new engine with the same settings', async () =>
   withHost(trials.trapAndRecover, { programs: await buildVariant() }));

@@ -7,9 +7,9 @@ import { encodeWav } from '../../../audio-files/writing/encoder';
 import { readPack, writePack } from '../../../hrtf';
 import { importRoom } from '../../../presets/rooms';
 import { play, startEngine } from '../../support/engine';
+import { FUZZ_ROUNDS } from '../../support/fuzz-rounds';
 import { diffuseField, seeded } from '../../support/signals';
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1);
 const HANG_MS = 60_000;
 
 const [head, headWithRoom, headphones] = ['head', 'room-and-distances', 'headphones'].map((name) =>
@@ -75,7 +75,7 @@ for (const [kind, pack, count, setups] of [
   ['layout', layout, 120, [...SPEAKERS, {}].map((settings) => ({ output: 'speakers', ...settings }))],
 ]) {
   test(`the engine refuses a damaged ${kind} pack in words or plays finite sound, and never traps or hangs`, () => {
-    const outcomes = [...damagedPacks(pack, count * ROUNDS)].map(({ copy, what }, index) => {
+    const outcomes = [...damagedPacks(pack, count * FUZZ_ROUNDS)].map(({ copy, what }, index) => {
       const settings = setups[index % setups.length];
       return plays([head, copy], settings, `${what}, with ${JSON.stringify(settings)}`);
     });

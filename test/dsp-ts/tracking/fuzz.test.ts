@@ -4,6 +4,7 @@ import { PARAMETERS } from '../../../dsp-ts/parameters/table';
 import { MALFORMED_COUNT_AT } from '../../../dsp-ts/tracking/layout';
 import { TRACKER } from '../../../dsp-ts/tracking/parameters';
 import { play } from '../../support/engine';
+import { FUZZ_ROUNDS } from '../../support/fuzz-rounds';
 import { noise, seeded } from '../../support/signals';
 import * as wire from '../../support/trackers';
 import { assertHeard, fieldEngine, reportOf } from './support';
@@ -59,7 +60,7 @@ const PACKETS = [
 const MIDI = EXAMPLES.flatMap(({ midi }) => midi ?? []);
 const EDGES = [0, 0xff, 0x7f, 0x80, 0x2f, 0x2c, 0x2a, 0xf0, 0xf7];
 
-for (let seed = 1; seed <= 3 * Number(process.env.FUZZ_ROUNDS ?? 1); seed++) {
+for (let seed = 1; seed <= 3 * FUZZ_ROUNDS; seed++) {
   test(`30,000 damaged messages from seed ${seed} trap nothing, allocate nothing and leave every number finite`, () => {
     const random = seeded(seed);
     const below = (limit) => Math.floor(random() * limit);
