@@ -22,5 +22,9 @@ if (!isShared && !isInstalled()) {
   // No package needs its install script. The last flags undo those of an `npm install -g` or `npm pack` that runs this.
   const command = 'npm ci --include=dev --ignore-scripts --no-global --location=project --no-dry-run --no-json';
   const { status } = spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, process.stderr] });
-  process.exitCode = status ?? 1;
+  // npm 10 can end with status 0 when it cannot reach its registry.
+  if (status !== 0 || !isInstalled()) {
+    process.stderr.write('The npm packages could not be installed.\n');
+    process.exitCode = 1;
+  }
 }
