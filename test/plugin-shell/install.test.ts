@@ -11,6 +11,8 @@ import { diffuseField } from '../support/signals';
 import { releasePrograms, withHost } from './host';
 import { assertSameSamples } from './support';
 
+const C_LIBRARY = /^(libc|libm|libpthread|libdl|ld-linux.*)$/;
+
 const programs = await releasePrograms();
 
 test('the bundle alone, in a clean account, plays with the built-in head', async () => {
@@ -25,12 +27,24 @@ test('the bundle alone, in a clean account, plays with the built-in head', async
   assertSameSamples(output, play(startEngine(4), input));
 });
 
+test('it is listed, loads and plays with no library but the few that its host brings', () =>
+  withHost(async (host) => {
+    assert.is((await host.send('describe')).name, 'Cymba');
+    await host.start(4, { outputs: 2 });
+    const input = diffuseField(1, 4096);
+    assertSameSamples(await host.play(input), play(startEngine(4), input));
+    // This also sees a library that is loaded by name, which the next test cannot.
+    const mapped = readFileSync(`/proc/${host.processId}/maps`, 'utf8').matchAll(/([^/]+)\.so[.\d]*$/gm);
+    const libraries = new Set([...mapped].map(([, name]) => name).filter((name) => !C_LIBRARY.test(name)));
+    assert.equal([...libraries].sort(), ['Cymba', 'libgcc_s', 'libstdc++']);
+  }));
+
 test('the library needs nothing but the C library, and shows a host only its three entry points', () => {
   const dynamic = execFileSync('readelf', ['--dynamic', programs.library], { encoding: 'utf8' });
   const needed = [...dynamic.matchAll(/NEEDED.*\[(.+?)\.so/g)].map(([, name]) => name);
   assert.ok(needed.includes('libc'));
   assert.equal(
-    needed.filter((name) => !/^(libc|libm|libpthread|libdl|ld-linux.*)$/.test(name)),
+    needed.filter((name) => !C_LIBRARY.test(name)),
     [],
   );
   const symbols = execFileSync('nm', ['--dynamic', '--defined-only', programs.library], { encoding: 'utf8' });
