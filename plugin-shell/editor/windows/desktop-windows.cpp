@@ -64,8 +64,8 @@ HRESULT startWebView2(IUnknown* completed) {
   const auto create = runtime ? GetProcAddress(runtime, "CreateWebViewEnvironmentWithOptionsInternal") : nullptr;
   if (!create) return REGDB_E_CLASSNOTREG;
   thisLibrary();
-  // Never undone, because the runtime outlives the editor.
-  static const HRESULT apartment = CoInitializeEx(nullptr, COINIT_APARTMENTTHREADED);
+  // Each time, since a host may give each window a thread. Never undone, because the runtime outlives the editor.
+  const HRESULT apartment = CoInitializeEx(nullptr, COINIT_APARTMENTTHREADED);
   if (FAILED(apartment)) return apartment;
   // The default is beside the host's program, where users cannot write. Hosts that scale differently cannot share one.
   const wchar_t* const local = _wgetenv(L"LOCALAPPDATA");

@@ -156,12 +156,21 @@ class EdgeWebView final : public WebView {
     put_Bounds(controller.get(), bounds);
   }
 
+  /// Or menus would open where the window was. Only the host's own window hears of a move.
+  void followWindow() {
+    RECT now = {};
+    GetWindowRect(label, &now);
+    if (!EqualRect(&now, &onScreen)) NotifyParentWindowPositionChanged(controller.get());
+    onScreen = now;
+  }
+
   /// A dialog must wait until now: WebView2 allows none inside its events.
   void tick() {
-    listener.onTick();
-    const auto file = std::exchange(unsaved, std::nullopt);
-    if (!file) return;
+    followWindow();
     const std::weak_ptr alive(life);
+    listener.onTick();
+    const auto file = alive.expired() ? std::nullopt : std::exchange(unsaved, std::nullopt);
+    if (!file) return;
     const std::string complaint = saveAs(label, file->first, file->second);
     if (!complaint.empty() && !alive.expired()) listener.onMessage({"NOTICE", 0, 0, complaint});
   }
@@ -186,6 +195,7 @@ class EdgeWebView final : public WebView {
   Listener& listener;
   std::shared_ptr<bool> life = std::make_shared<bool>();
   Owned environment, controller, page;
+  RECT onScreen = {};
   double scale = 1;
   bool hasStarted = false;
   int underWay = 0;

@@ -81,7 +81,7 @@ constexpr Method<IStream*, int, LPCWSTR, LPCWSTR, IUnknown**> CreateWebResourceR
 constexpr auto CONTROLLER_3 = L"{f9614724-5d2b-41dc-aef7-73d62b51543b}";
 constexpr Method<BOOL> put_IsVisible{1}, put_ShouldDetectMonitorScaleChanges{28};
 constexpr Method<RECT> put_Bounds{3};
-constexpr Method<> Close{21};
+constexpr Method<> NotifyParentWindowPositionChanged{20}, Close{21};
 constexpr Method<IUnknown**> get_CoreWebView2{22};
 constexpr Method<Colour> put_DefaultBackgroundColor{24};
 constexpr Method<double> put_RasterizationScale{26};
