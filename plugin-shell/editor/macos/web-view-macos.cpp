@@ -124,6 +124,8 @@ class CocoaWebView final : public WebView {
   }
 
   void receive(const Message& message) {
+    // A key may make the host close the editor, while WebKit is still in the call that brought it.
+    for (const Id object : {page, scripts, delegate}) send(send(object, "retain"), "autorelease");
     if (message.name == "SKPFUI") giveKeyToHost(send(page, "superview"), message.second & KEY_UP);
     else listener.onMessage(message);
   }
