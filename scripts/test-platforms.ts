@@ -1,44 +1,24 @@
 // npm run test:platforms [-- wine qemu]: the Windows and arm64 plugins, built and played on x86-64 Debian.
 
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { THIS_ARCHITECTURE, THIS_SYSTEM } from './plugin/target';
 import { installDebianPackages } from './setup/apt';
 import { PLUGIN_PACKAGES, QEMU_PACKAGES, WINE_PACKAGES } from './setup/debian-packages';
 import { runFile } from './test/run-file';
 import { Tally } from './test/tally';
+import { bootWine } from './test/wine';
 
 /** The first file's time includes the build. */
 const LIMIT_SECONDS = 1200;
 const SAME_BITS = 'test/platforms/same-bits.ts';
-const SHELL_TESTS = ['sound', 'state', 'parameters', 'restart', 'tracking'];
-
-/** A Windows of its own, with no display, which ends with this process. */
-function bootWine(): void {
-  const prefix = mkdtempSync(join(tmpdir(), 'cymba-wine-'));
-  // Without the overrides, Wine would offer downloads and add to the user's menus.
-  Object.assign(process.env, {
-    WINEPREFIX: prefix,
-    WINEDEBUG: '-all',
-    WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=',
-    DISPLAY: '',
-  });
-  const stop = (): void => ['--kill', '--wait'].forEach((flag) => spawnSync('wineserver', [flag]));
-  process.on('exit', () => (stop(), rmSync(prefix, { recursive: true })));
-  const run = (tool: string, ...words: string[]): unknown => execFileSync(tool, words, { stdio: 'ignore' });
-  run('wine', 'reg', 'add', 'HKCU\\Software\\Wine\\Drivers', '/v', 'Graphics', '/d', 'null');
-  stop();
-  // Otherwise each test would start Wine's services afresh, and they would hold its pipes open.
-  run('wineserver', '--persistent');
-  run('wine', 'wineboot');
-}
+const WINDOWS_TESTS = ['test/platforms/windows.ts', 'test/platforms/windows-editor.ts'];
+const SHELL_TESTS = ['sound', 'state', 'parameters', 'restart', 'tracking'].map(
+  (name) => `test/plugin-shell/${name}.test.ts`,
+);
 
 const MACHINES: Record<string, { packages: string[]; files: string[]; boot?: () => void }> = {
   wine: {
     packages: WINE_PACKAGES,
-    files: [SAME_BITS, 'test/platforms/windows.ts', ...SHELL_TESTS.map((name) => `test/plugin-shell/${name}.test.ts`)],
+    files: [SAME_BITS, ...WINDOWS_TESTS, ...SHELL_TESTS],
     boot: bootWine,
   },
   qemu: { packages: QEMU_PACKAGES, files: [SAME_BITS, 'test/plugin-shell/state.test.ts'] },
