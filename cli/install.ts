@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, open, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { explaining } from './files/faults';
+import { signOnMac } from './macos-signature';
 import { print } from './messages';
 import { packageFile } from './package-files';
 
@@ -14,6 +15,14 @@ function userPluginFolder(): string {
   if (process.platform === 'darwin') return join(homedir(), 'Library/Audio/Plug-Ins/VST3');
   if (process.platform !== 'win32') return join(homedir(), '.vst3');
   return join(process.env.LOCALAPPDATA ?? join(homedir(), 'AppData/Local'), 'Programs/Common/VST3');
+}
+
+/** Windows locks a loaded library, and would call that a matter of permissions once the swap had begun. */
+function isLocked(bundle: string): Promise<boolean> {
+  return open(join(bundle, 'Contents/x86_64-win', BUNDLE), 'r+').then(
+    (file) => file.close().then(() => false),
+    (failure) => failure.code === 'EBUSY',
+  );
 }
 
 /** Swaps the whole bundle, because writing over a library that a running DAW has loaded would crash the DAW. */
@@ -35,8 +44,11 @@ async function install({ folder }: { folder: string }): Promise<void> {
   const built = packageFile(`build/${BUNDLE}`);
   if (!existsSync(built))
     throw new Error('The plugin is not built: run "npm start" in a clone of Cymba\'s repository.');
+  const installed = join(folder, BUNDLE);
+  if (await isLocked(installed)) throw new Error(`Cannot replace ${installed} while it is in use: close your DAW.`);
   await explaining('install into', folder, () => replaceBundle(built, folder));
-  print(`The plugin is in ${join(folder, BUNDLE)}. Have your DAW scan for new plugins.`);
+  signOnMac(installed);
+  print(`The plugin is in ${installed}. Have your DAW scan for new plugins.`);
 }
 
 export function register(program: Command): void {

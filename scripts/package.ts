@@ -2,6 +2,7 @@
 
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { signOnMac } from '../cli/macos-signature';
 import { ROOT } from './engine/compile';
 import { archiveOf } from './package/archive';
 import { buildPlugin, IS_QUICK, VERSION } from './plugin/build';
@@ -21,9 +22,10 @@ async function packageFor(system: System): Promise<string> {
   const targets = targetsFor(system);
   const bundle = `build/package/${system}/Cymba.vst3`;
   rmSync(join(ROOT, bundle), { recursive: true, force: true });
-  const archive = archiveOf(await buildPlugin(targets, bundle), system);
+  const built = await buildPlugin(targets, bundle);
+  if (system === 'macos') signOnMac(built);
   const cpu = targets.length > 1 ? 'universal' : targets[0].architecture;
-  return publish(join(ROOT, 'out', `cymba-${VERSION}-${system}-${cpu}.zip`), archive);
+  return publish(join(ROOT, 'out', `cymba-${VERSION}-${system}-${cpu}.zip`), archiveOf(built, system));
 }
 
 async function main(named: string[]): Promise<void> {

@@ -1,6 +1,6 @@
 // From a fresh clone to sound: builds, renders the demo, and installs the plugin.
 
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeWav } from '../audio-files/writing/encoder';
@@ -19,7 +19,10 @@ console.log('Building the engine, the command and the player.');
 const command = await buildPackage();
 
 function cymba(...words: string[]): string {
-  return execFileSync(process.execPath, [command, ...words], { encoding: 'utf8' }).trim();
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...words], { encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr.trim());
+  process.stderr.write(stderr);
+  return stdout.trim();
 }
 
 /** Gives what to tell the user. The demo is there whatever happens here. */
