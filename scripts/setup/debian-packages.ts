@@ -18,3 +18,9 @@ export const TEST_PACKAGES = [
 export const MINGW_PACKAGES = ['g++-mingw-w64-x86-64-posix'];
 export const WINE_PACKAGES = [...MINGW_PACKAGES, 'wine', 'wine64', 'liblo-tools'];
 export const QEMU_PACKAGES = ['g++-aarch64-linux-gnu', 'qemu-user'];
+
+/** For `npm run test:juce`. */
+export const JUCE_PACKAGES = [
+  ...PLUGIN_PACKAGES,
+  ...['libfreetype-dev', 'libjpeg-dev', 'libpng-dev', 'libx11-dev', 'libxext-dev', 'zlib1g-dev'],
+];

@@ -1,12 +1,14 @@
 // npm run test:juce: the plugin in a host built on Debian's JUCE. Compiling JUCE takes minutes, so `npm test` does not.
-// It needs libfreetype-dev, libx11-dev, libxext-dev, libpng-dev, libjpeg-dev and zlib1g-dev.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { buildPlugin } from '../../../scripts/plugin/build';
+import { sdkFolder } from '../../../scripts/plugin/sdk';
 import { linuxTarget } from '../../../scripts/plugin/target';
 import { compileObject, cxxFlags, link } from '../../../scripts/plugin/toolchain';
+import { JUCE_PACKAGES } from '../../../scripts/setup/debian-packages';
+import { installPluginTools } from '../../../scripts/setup/plugin-tools';
 import { play, startEngine } from '../../support/engine';
 import { diffuseField } from '../../support/signals';
 import { assertSameSamples } from '../support';
@@ -15,8 +17,11 @@ const JUCE = '/usr/share/juce/modules';
 const MODULES = 'core events data_structures graphics gui_basics gui_extra audio_basics audio_processors'.split(' ');
 const OFF = 'USE_CURL WEB_BROWSER USE_XINERAMA USE_XRANDR USE_XCURSOR USE_XSHM USE_XRENDER'.split(' ');
 
+const remedy = installPluginTools(JUCE_PACKAGES);
+if (remedy) throw new Error(`The host needs tools that could not be installed. To get them:\n  ${remedy}`);
+
 const flags = [
-  ...['-O0', '-std=c++17', '-isystem', JUCE, '-isystem', '/usr/include/freetype2', ...cxxFlags().slice(-2)],
+  ...['-O0', '-std=c++17', '-isystem', JUCE, '-isystem', '/usr/include/freetype2', '-isystem', sdkFolder()],
   ...[
     '-DNDEBUG',
     '-DJUCE_GLOBAL_MODULE_SETTINGS_INCLUDED',
