@@ -8,7 +8,10 @@ permissions:
 jobs:
   linux:
     runs-on: ubuntu-latest
-    container: node:20-bookworm
+    container:
+      image: node:20-bookworm
+      # Without an init, a process that a test has ended stays in the list as a zombie.
+      options: --init
     timeout-minutes: 45
     strategy:
       fail-fast: false
