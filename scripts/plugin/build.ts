@@ -44,7 +44,7 @@ export async function pluginObjects(target: Target): Promise<Promise<string>[]> 
         moduleSource('engine', engines[index], lanes, IS_QUICK ? [4, 8] : [lanes]),
       ),
     ),
-    compileObject(target.cc, pack),
+    compileObject([...target.cc, '-fvisibility=hidden'], pack),
     ...[parameterSource(), ...shellSources(target)].map((source) => compileObject(cxx, source)),
   ];
 }

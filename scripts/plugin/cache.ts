@@ -18,7 +18,9 @@ async function fill(path: string, make: (path: string) => Promise<unknown>): Pro
   const partial = join(CACHE, `partial-${randomUUID()}-${path.slice(-16)}`);
   fs.mkdirSync(CACHE, { recursive: true });
   await make(partial);
-  fs.renameSync(partial, path);
+  // Another process may have been quicker, and Windows replaces no file that is in use.
+  if (fs.existsSync(path)) fs.rmSync(partial);
+  else fs.renameSync(partial, path);
   return path;
 }
 

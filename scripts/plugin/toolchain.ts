@@ -16,8 +16,12 @@ const INCLUDE_FOLDERS = ['plugin-shell', 'build/plugin'];
 
 const versions = new Map<string, Promise<string>>();
 
+export function versionFlag(tool: string): string {
+  return /zig(\.exe)?$/.test(tool) ? 'version' : '--version';
+}
+
 function versionOf(tool: string): Promise<string> {
-  if (!versions.has(tool)) versions.set(tool, run(tool, [tool.endsWith('zig') ? 'version' : '--version']));
+  if (!versions.has(tool)) versions.set(tool, run(tool, [versionFlag(tool)]));
   return versions.get(tool)!;
 }
 

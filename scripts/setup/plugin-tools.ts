@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fetchSdk } from '../plugin/sdk';
 import { type System, targetsFor, THIS_SYSTEM } from '../plugin/target';
+import { versionFlag } from '../plugin/toolchain';
 import { installDebianPackages } from './apt';
 
 /** These installers ask questions or change PATH, so the user must run them. */
@@ -12,7 +13,7 @@ const TO_GET_A_COMPILER: Record<System, string> = {
 
 export function canBuildFor(system: System): boolean {
   const [compiler] = targetsFor(system)[0].cxx;
-  return spawnSync(compiler, [compiler.endsWith('zig') ? 'version' : '--version']).status === 0;
+  return spawnSync(compiler, [versionFlag(compiler)]).status === 0;
 }
 
 /** Gets what this system's plugin needs, with these packages on Debian. Where it cannot, gives what the user can do. */
