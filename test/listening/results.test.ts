@@ -52,10 +52,11 @@ test('pointing errors go the short way round', () => {
 });
 
 test('in CSV, text stays text and numbers stay numbers', () => {
-  for (const text of ['=1+1', '+1', '-1', '@SUM(A1)', '\t=1', ' =1\n2', '007', '1-2', '＝1']) {
+  for (const text of ['=1+1', '+1', '-1', '@SUM(A1)', ' =1\n2', '007', '1-2', '＝1']) {
     assert.ok(ratingsToCsv([rating({ listener: text })]).includes(`\r\n"'${text}","head"`), text);
   }
   assert.ok(ratingsToCsv([rating({ item: 'Été; "a", b' })]).includes('"Été; ""a"", b","yes","reference",100\r\n'));
+  assert.ok(ratingsToCsv([rating({ hrtf: '\t=1;=1+1; @b\n-c' })]).includes(`"'\t'=1;'=1+1; '@b\n'-c"`));
   assert.ok(pointingToCsv([trial(-45, -50.126)]).endsWith(',0,-45,-50.13\r\n'));
   assert.is(pointingToCsv([trial(0, 0)])[0], '\ufeff');
 });

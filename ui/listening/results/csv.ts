@@ -6,11 +6,22 @@ type Row = Record<string, string | number | undefined>;
 
 /** Text that starts with no letter gets an apostrophe, or a spreadsheet would take it for a formula, number or date. */
 const NOT_PLAINLY_TEXT = /^\P{L}/u;
+/** A spreadsheet that splits at semicolons or tabs takes no notice of quotes in the middle of its cell. */
+const INNER_FORMULA = /([;\t\r\n][\s"]*)([=+\-@])/g;
 /** Without it, Excel reads UTF-8 as a local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 
+const isText = (cell: unknown): cell is string => typeof cell === 'string';
+
 function csvOf(rows: Row[]): string {
-  return `${BYTE_ORDER_MARK}${Papa.unparse(rows, { escapeFormulae: NOT_PLAINLY_TEXT, quotes: (cell) => typeof cell === 'string' })}\r\n`;
+  const data = rows.map((row) =>
+    Object.values(row).map((cell) => (isText(cell) ? cell.replace(INNER_FORMULA, "$1'$2") : cell)),
+  );
+  const csv = Papa.unparse(
+    { fields: Object.keys(rows[0]), data },
+    { escapeFormulae: NOT_PLAINLY_TEXT, quotes: isText },
+  );
+  return `${BYTE_ORDER_MARK}${csv}\r\n`;
 }
 
 function hundredths(value?: number): number | undefined {
