@@ -1,4 +1,4 @@
-import { dot, fromAngles, RADIANS_PER_DEGREE, type Vector } from '../../hrtf/sphere/vector';
+import { fromAngles, RADIANS_PER_DEGREE, type Vector } from '../../hrtf/sphere/vector';
 
 export function turnedLeft([x, y, z]: Vector, degrees: number): Vector {
   const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
@@ -12,14 +12,4 @@ export function spiral(count: number): Vector[] {
   return Array.from({ length: count }, (_, index) =>
     fromAngles(index * goldenDegrees, Math.asin((2 * index + 1) / count - 1) / RADIANS_PER_DEGREE),
   );
-}
-
-export function nearestIndex(directions: readonly Vector[], target: Vector): number {
-  let nearest = 0;
-  let closeness = -Infinity;
-  for (let index = 0; index < directions.length; index++) {
-    const cosine = dot(directions[index], target);
-    if (cosine > closeness) [nearest, closeness] = [index, cosine];
-  }
-  return nearest;
 }

@@ -2,8 +2,7 @@ import { META_CHUNK } from '../../dsp-ts/pack/format';
 import { REFLECTIONS_CHUNK } from '../../dsp-ts/pack/hrtf-format';
 import { readPack, writePack } from '../../hrtf/pack/container';
 import type { PackedHead } from '../../hrtf/pack/hrtf-pack';
-import type { Vector } from '../../hrtf/sphere/vector';
-import { nearestIndex } from '../maths/sphere';
+import { nearestIndex, type Vector } from '../../hrtf/sphere/vector';
 
 /** Left, then right. */
 export type Ears<T = Float32Array> = readonly [T, T];
@@ -13,7 +12,7 @@ export type Head = PackedHead;
 
 /** For each target, the index of the nearest measurement. Targets in a hole are left out. */
 export function measuredAmong({ directions, weights }: Head, targets: Vector[]): number[] {
-  return targets.map((target) => nearestIndex(directions, target)).filter((index) => weights[index] > 0);
+  return targets.map((target) => nearestIndex(target, directions)).filter((index) => weights[index] > 0);
 }
 
 /** A room that came with the head is no error of a decoder's, so the measure leaves it out. */

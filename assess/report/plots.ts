@@ -2,9 +2,8 @@
 
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { dot, fromAngles, RADIANS_PER_DEGREE } from '../../hrtf/sphere/vector';
+import { dot, fromAngles, nearestIndex, RADIANS_PER_DEGREE } from '../../hrtf/sphere/vector';
 import type { DirectionResult, DirectionScore } from '../directions/directions';
-import { nearestIndex } from '../maths/sphere';
 import type { Score } from '../score';
 import { labelOf } from '../tables';
 import { Markup } from './markup';
@@ -80,7 +79,7 @@ export function maps({ directions }: DirectionScore): Markup[] {
   for (let south = -90; south < 90; south += CELL_DEGREES) {
     for (let west = -180; west < 180; west += CELL_DEGREES) {
       const middle = fromAngles(west + CELL_DEGREES / 2, south + CELL_DEGREES / 2);
-      const nearest = nearestIndex(vectors, middle);
+      const nearest = nearestIndex(middle, vectors);
       const isInReach = dot(vectors[nearest], middle) > Math.cos(REACH_DEGREES * RADIANS_PER_DEGREE);
       if (isInReach) cells.push({ west, south, result: directions[nearest] });
     }

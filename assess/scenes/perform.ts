@@ -1,7 +1,8 @@
 import { peakOf } from '../../hrtf/samples';
+import { nearestIndex } from '../../hrtf/sphere/vector';
 import { Random } from '../maths/random';
 import { fadeEnds, mixInto, scale } from '../maths/signal';
-import { nearestIndex, spiral } from '../maths/sphere';
+import { spiral } from '../maths/sphere';
 import { type Head, measuredAmong } from '../render/head';
 import type { Scene } from './scenes';
 import { SOUNDS } from './sounds';
@@ -20,7 +21,7 @@ export function perform(scene: Scene, head: Head, seed: number, seconds: number,
     rateHz: head.sampleRateHz,
     frames: Math.round(seconds * head.sampleRateHz),
     sounds,
-    snap: (direction) => measured[nearestIndex(measured, direction)],
+    snap: (direction) => measured[nearestIndex(direction, measured)],
     surround: measuredAmong(head, spiral(SURROUND_DIRECTIONS)).map((index) => head.directions[index]),
   };
   const waves = scene.waves(stage);

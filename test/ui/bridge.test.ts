@@ -5,6 +5,7 @@ import { PITCH, YAW } from '../../dsp-ts/field/parameters';
 import { BYPASS, GAIN } from '../../dsp-ts/output/parameters';
 import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { REPORT_FLOATS } from '../../dsp-ts/report/layout';
+import { toNormalised } from '../../presets/values';
 import { Bridge } from '../../ui/bridge/bridge';
 import { MAX_SETTINGS_BYTES, ToPage, ToShell } from '../../ui/bridge/protocol';
 import { Comparison } from '../../ui/state/comparison';
@@ -12,6 +13,7 @@ import { Packs } from '../../ui/state/packs';
 import { Parameters } from '../../ui/state/parameters';
 import { Reports } from '../../ui/state/reports';
 import { Settings } from '../../ui/state/settings';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 import { seeded } from '../support/signals';
 import { randomCalls, report } from './support';
 
@@ -55,6 +57,15 @@ test('automation changes the value, and is neither echoed nor undoable', () => {
   assert.is(parameters.get(YAW), 90);
   assert.equal(sent, []);
   assert.not(parameters.history.canUndo);
+});
+
+test('an initial value is still exactly that after its way through the host', () => {
+  const { bridge, parameters } = page();
+  for (const each of PARAMETERS) bridge.SPVFD(each.id, Number(toNormalised(each, each.initial).toFixed(15)));
+  assert.equal(
+    PARAMETERS.filter((each) => !Object.is(parameters.get(each), each.initial)).map(({ name }) => name),
+    [],
+  );
 });
 
 test('the host cannot move a control while the user holds it', () => {
@@ -159,7 +170,7 @@ test('whatever a shell sends, the state stays valid and nothing is sent back', (
   const { sent, bridge, parameters, reports, settings, packs } = page();
   let reportCount = 0;
   reports.follow(() => reportCount++);
-  for (const [name, ...given] of randomCalls(1, 20_000)) {
+  for (const [name, ...given] of randomCalls(FUZZ_ROUNDS, 20_000 * FUZZ_ROUNDS)) {
     bridge[name](...given);
     assert.type(settings.now.panel, 'string');
     assert.type(packs.get('HRTF')?.name ?? '', 'string');

@@ -1,24 +1,18 @@
-// The plugin's page in Chromium, against a shell that only listens.
+// The editor's frame and controls, in Chromium.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderRoutes } from '../../cli/play/routes';
-import { serve } from '../../cli/play/server';
+import { DECODER } from '../../dsp-ts/binaural/parameters';
 import * as layout from '../../dsp-ts/report/layout';
 import { readPreset } from '../../presets/preset';
-import { buildEditor } from '../../scripts/ui/build';
+import { toNormalised } from '../../presets/values';
 import { ToPage, ToShell, WINDOW_SIZES } from '../../ui/bridge/protocol';
-import { accessibilityFaults, errorsOf, launchChromium } from '../support/browser';
+import { accessibilityFaults } from '../support/browser';
+import { FUZZ_ROUNDS } from '../support/fuzz-rounds';
 import { ambixGains, direction } from '../support/signals';
+import { closeBrowser, errors, folder, loadAfresh, nextFrames, page } from './plugin-page';
 import { chooseWith, drop, MARKUP, message, randomCalls, report, typeInto } from './support';
-
-const folder = await buildEditor();
-const { server, address } = await serve(folderRoutes(folder), 0);
-const browser = await launchChromium();
-const page = await browser.newPage({ viewport: WINDOW_SIZES.initial });
-const errors = errorsOf(page);
-await page.addInitScript('sent = []; IPlugSendMsg = (message) => sent.push(message)');
 
 const slider = (name) => page.getByRole('slider', { name, exact: true }).first();
 const shown = async (name) => slider(name).getAttribute('aria-valuetext');
@@ -26,8 +20,6 @@ const button = (name) => page.getByRole('button', { name, exact: true });
 const takeSent = () => page.evaluate('sent.splice(0)');
 const say = (given) => page.evaluate((given) => SAMFD(...given), given);
 const kinds = (sent) => sent.map(({ msg }) => msg).filter((msg, at, all) => msg !== all[at - 1]);
-const nextFrames = () =>
-  page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
 const BUS = { [layout.INPUT_CHANNELS_AT]: [6, 2, 1, 4, 1024, 48000] };
 
 async function drag(locator, [x, y], [fromX, fromY] = [0.5, 0.5]) {
@@ -42,10 +34,10 @@ async function drag(locator, [x, y], [fromX, fromY] = [0.5, 0.5]) {
 let greeting;
 test.before.each(async () => {
   await page.setViewportSize(WINDOW_SIZES.initial);
-  await page.goto(address);
+  await loadAfresh();
   greeting = await takeSent();
 });
-test.after(() => browser.close().then(() => server.close()));
+test.after(closeBrowser);
 
 test('without the importers the editor is under 300 kB, and it greets the shell', () => {
   const own = readdirSync(folder).filter((name) => !name.startsWith('import-worker.'));
@@ -163,7 +155,7 @@ test('the keyboard alone reaches a menu, a knob and a panel, and comes back', as
 });
 
 test('automation moves the controls and is not echoed', async () => {
-  await page.evaluate('SPVFD(200, 0.75); SPVFD(400, 0.8)');
+  await page.evaluate(`SPVFD(200, 0.75); SPVFD(400, ${toNormalised(DECODER, DECODER.choices.indexOf('linear'))})`);
   assert.is(await shown('Yaw'), '90.0°');
   assert.is(await page.getByRole('combobox', { name: 'Decoder' }).inputValue(), 'linear');
   assert.equal(await takeSent(), []);
@@ -224,6 +216,14 @@ test('a preset is saved as a file that the command reads, loads again, and can b
   assert.equal([await shown('Yaw'), await shown('Roll')], ['0.0°', '0.0°']);
 });
 
+test("a preset's name and description stay text", async () => {
+  const preset = { version: 1, name: MARKUP, description: MARKUP, parameters: { yaw: 5 } };
+  await drop(page.locator('cy-editor'), 'odd.json', JSON.stringify(preset));
+  await page.locator('option:checked', { hasText: MARKUP }).waitFor({ state: 'attached' });
+  await page.getByRole('combobox', { name: 'Preset' }).hover();
+  await page.locator('.help', { hasText: MARKUP }).waitFor();
+});
+
 test('the grip asks for a size within the limits', async () => {
   await drag(page.locator('.grip'), [-500, -60]);
   const { msgTag, data } = (await takeSent()).at(-1);
@@ -264,7 +264,7 @@ test('at the smallest size every panel passes axe, and no label is cut off', asy
 
 test('nonsense from the shell raises no error and no markup, and the editor still works', async () => {
   const groups = await page.locator('[data-group]').evaluateAll((tabs) => tabs.map((tab) => tab.dataset.group));
-  const calls = randomCalls(2, 600);
+  const calls = randomCalls(1 + FUZZ_ROUNDS, 600 * FUZZ_ROUNDS);
   for (let round = 0; calls.length > 0; round++) {
     const openPanel = ['SAMFD', ...message(ToPage.Settings, JSON.stringify({ panel: groups[round % groups.length] }))];
     await page.evaluate(

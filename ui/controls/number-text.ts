@@ -2,8 +2,6 @@ import type { Parameter } from '../../dsp-ts/parameters/parameter';
 import { OFF_DB } from '../../dsp-ts/sources/parameters';
 import { valueFromText, valueToText } from '../../presets/values';
 
-const OFF_WORDS = /^\s*(off|[-−]\s*(inf|∞)(\s*dB)?)\s*$/i;
-
 /** A source's fader and sends are silent at the bottom of their range. */
 const endsInSilence = ({ unit, min }: Parameter): boolean => unit === 'dB' && min === OFF_DB;
 
@@ -13,5 +11,5 @@ export function shownText(parameter: Parameter, value: number): string {
 
 /** Throws a sentence for the user. */
 export function typedValue(parameter: Parameter, text: string): number {
-  return endsInSilence(parameter) && OFF_WORDS.test(text) ? OFF_DB : valueFromText(parameter, text);
+  return endsInSilence(parameter) && /^\s*off\s*$/i.test(text) ? OFF_DB : valueFromText(parameter, text);
 }

@@ -3,7 +3,7 @@ import { customElement, query } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Follower } from '../element';
 import { iconButton } from '../icons';
-import { chooseFile } from '../packs/choose-file';
+import { chooseFile } from '../packs/files';
 import { parameters } from '../session';
 import { baseStyles } from '../styles';
 import { applyPreset, FACTORY_COUNT, isPlaying, loadPresetFile, presets, savePreset } from './presets';

@@ -3,6 +3,7 @@ import { FORMAT, ORDER } from '../../dsp-ts/input/parameters';
 import type { Parameter } from '../../dsp-ts/parameters/parameter';
 import { type Preset, readPreset, writePreset } from '../../presets/preset';
 import { toUtf8 } from '../bridge/bytes';
+import { jsonFileName } from '../packs/files';
 import { loadBuiltInLayout } from '../panels/speakers/load';
 import { bridge, notices, parameters } from '../session';
 import { reasonOf } from '../state/notices';
@@ -66,5 +67,5 @@ export function savePreset(name: string): void {
   const changed = SOUND_PARAMETERS.filter((each) => parameters.get(each) !== each.initial);
   const preset = { name, description: '', values: parameters.valuesOf(changed) };
   remember(preset);
-  void bridge.saveFile(`${name.replace(/[^\p{L}\p{N} _()+,-]+/gu, '-')}.json`, toUtf8(writePreset(preset)));
+  void bridge.saveFile(jsonFileName(name), toUtf8(writePreset(preset)));
 }

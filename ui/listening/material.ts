@@ -5,10 +5,11 @@ import type { Sound } from '../../assess/scenes/stage';
 import { openAudio } from '../../audio-files/open';
 import { blobSource } from '../../audio-files/source';
 import { energyOf } from '../../hrtf/samples';
+import { resampled } from './resample';
 
 /** ITU-R BS.1534 asks for items of about 10 s, since listeners cannot compare longer ones. */
 export const EXCERPT_SECONDS = 10;
-const SINC_ZEROS = 24;
+const HIGHEST_ORDERS: Record<string, number> = { fuma: 3, 'a-format': 1 };
 
 export interface Material {
   name: string;
@@ -43,8 +44,6 @@ export async function readMaterial(file: File, format: string): Promise<Material
   return { name: file.name, rateHz: audio.sampleRateHz, channels, format, order };
 }
 
-const HIGHEST_ORDERS: Record<string, number> = { fuma: 3, 'a-format': 1 };
-
 /** A dry source in mono, looped from a random place, so that two players of one file are unrelated. */
 export function soundOf({ channels, rateHz: ownRateHz }: Material): Sound {
   const mono = mixAll(new Float32Array(channels[0].length), channels, [1, 1]);
@@ -56,20 +55,4 @@ export function soundOf({ channels, rateHz: ownRateHz }: Material): Sound {
       1,
     );
   };
-}
-
-/** By a Hann-windowed sinc. Its gain is arbitrary. */
-function resampled(signal: Float32Array, ratio: number): Float32Array {
-  if (ratio === 1) return signal;
-  const cutoff = 0.95 * Math.min(1, ratio);
-  const reach = SINC_ZEROS / cutoff;
-  return new Float32Array(Math.ceil(signal.length * ratio)).map((_, frame) => {
-    const centre = frame / ratio;
-    let sum = 0;
-    for (let at = Math.max(0, Math.ceil(centre - reach)); at < centre + reach && at < signal.length; at++) {
-      const angle = Math.PI * (at - centre) * cutoff;
-      sum += signal[at] * (angle ? Math.sin(angle) / angle : 1) * (1 + Math.cos(angle / SINC_ZEROS));
-    }
-    return sum;
-  });
 }

@@ -6,6 +6,7 @@ import { SCENES } from '../../assess/scenes/scenes';
 import { labelOf } from '../../assess/tables';
 import { DECODER } from '../../dsp-ts/binaural/parameters';
 import { FORMAT } from '../../dsp-ts/input/parameters';
+import { MAX_ORDER } from '../../dsp-ts/sphere/orders';
 import { parameters } from '../session';
 import { reasonOf } from '../state/notices';
 import { type Material, readMaterial } from './material';
@@ -13,11 +14,11 @@ import type { Plan, System } from './plan';
 import { DIRECTIONS } from './pointing/pointing';
 import { pageStyles } from './styles';
 
-const ORDERS = [1, 2, 3, 4, 5, 6, 7];
+const ORDERS = Array.from({ length: MAX_ORDER }, (_, index) => index + 1);
 /** With the reference and the anchor, the twelve signals a page that ITU-R BS.1534 allows. */
 const MOST_SYSTEMS = 10;
 
-export type TestName = 'mushra' | 'pointing';
+type TestName = 'mushra' | 'pointing';
 
 export interface Start extends Omit<Plan, 'module' | 'pack'> {
   test: TestName;

@@ -26,7 +26,16 @@ export interface Handle {
 }
 
 /** page.css's colours, for a canvas. */
-export const INK = { ground: '#0e1115', text: '#e4e9ef', muted: '#9ba7b6', accent: '#5ccfd9', warm: '#ffc978' };
+export const INK = {
+  ground: '#0e1115',
+  raised: '#222831',
+  track: '#39424f',
+  alarm: '#ff8577',
+  text: '#e4e9ef',
+  muted: '#9ba7b6',
+  accent: '#5ccfd9',
+  warm: '#ffc978',
+};
 
 export function circle({ x, y }: Point, radius: number): Path2D {
   const path = new Path2D();

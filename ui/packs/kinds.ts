@@ -1,4 +1,5 @@
 import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK, ROOM_PACK } from '../../dsp-ts/pack/format';
+import { AUDIO_EXTENSIONS } from './files';
 
 export interface PackKind {
   /** The pack's four characters. */
@@ -19,7 +20,7 @@ export const HRTF: PackKind = {
 export const ROOM: PackKind = {
   code: ROOM_PACK,
   noun: 'room response',
-  extensions: ['.wav', '.amb', '.w64', '.caf', '.aif', '.aiff', '.flac'],
+  extensions: AUDIO_EXTENSIONS,
   removal: 'Remove',
 };
 export const LAYOUT: PackKind = {

@@ -1,6 +1,6 @@
 import { loadPresetFile } from '../frame/presets';
 import { notices } from '../session';
-import { hasExtension } from './choose-file';
+import { hasExtension } from './files';
 import { importFile } from './imports';
 import { PACK_KINDS } from './kinds';
 

@@ -5,7 +5,7 @@ import { Follower } from '../element';
 import { icon } from '../icons';
 import { packs } from '../session';
 import { baseStyles } from '../styles';
-import { chooseFile } from './choose-file';
+import { chooseFile } from './files';
 import { importFile, noticesIn, removePack } from './imports';
 import type { PackKind } from './kinds';
 

@@ -3,7 +3,7 @@
 import { isAudio } from '../../audio-files/open';
 import { blobSource } from '../../audio-files/source';
 import { OUTPUT } from '../../dsp-ts/output/parameters';
-import { hasExtension } from '../packs/choose-file';
+import { AUDIO_EXTENSIONS, hasExtension } from '../packs/files';
 import { openFile } from '../packs/open-file';
 import { notices, parameters, tasks } from '../session';
 import { reasonOf } from '../state/notices';
@@ -13,8 +13,6 @@ import { runPlayerJob } from './jobs/run';
 import type { Playback } from './playback';
 import { nameOf, type Recording } from './recording';
 import type { Rig } from './rig';
-
-export const AUDIO_EXTENSIONS = ['.wav', '.amb', '.w64', '.caf', '.aif', '.aiff', '.aifc', '.flac', '.rf64', '.bwf'];
 
 export class Actions {
   private demo?: File;

@@ -8,18 +8,15 @@ import { Actions } from './actions';
 import { Playback } from './playback';
 import { Rig } from './rig';
 import { Shell } from './shell';
-import { followTrackers, type OscSession } from './tracking/tracking';
+import { type OscSession, Tracking } from './tracking/tracking';
 import { Transport } from './transport';
 
 /** session.json: empty in the static folder. `cymba play` serves its own. */
-export interface PlayerSession {
+interface PlayerSession {
   /** The address of a recording to open, from the page's own. */
   file?: string;
   osc?: OscSession;
 }
-
-/** What else the player does. Each may add to `shell.handlers`, and reach the audio thread through `shell.rig.output`. */
-const EXTENSIONS: ((shell: Shell, session: PlayerSession) => void)[] = [followTrackers];
 
 async function fetched(name: string): Promise<Response> {
   const response = await fetch(name);
@@ -38,7 +35,7 @@ async function startPlayer(): Promise<void> {
   const actions = new Actions(shell.rig, playback);
   shell.onKeyDown = (key) => key === ' ' && playback.setPlaying(!playback.isPlaying);
   globalThis.IPlugSendMsg = shell.receive;
-  for (const extend of EXTENSIONS) extend(shell, session);
+  new Tracking(shell, session.osc);
 
   const editor = startEditor({ isInBrowser: true });
   editor.openFile = (file) => actions.drop(file);

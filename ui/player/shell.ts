@@ -1,9 +1,10 @@
-import { HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK, META_CHUNK, ROOM_PACK } from '../../dsp-ts/pack/format';
+import { META_CHUNK } from '../../dsp-ts/pack/format';
 import type { Parameter } from '../../dsp-ts/parameters/parameter';
 import { readPack } from '../../hrtf/pack/container';
 import { fromNormalised, toNormalised } from '../../presets/values';
 import { type Bytes, fromBase64, fromUtf8, joined, piecesOf, toBase64, toUtf8 } from '../bridge/bytes';
 import { PackOrigin, type PageFunctions, type PageMessage, ToPage, ToShell } from '../bridge/protocol';
+import { PACK_KINDS } from '../packs/kinds';
 import { reasonOf } from '../state/notices';
 import { PARAMETER_BY_ID } from '../state/table';
 import { download } from './download';
@@ -75,7 +76,7 @@ export class Shell {
 
   private greet(): void {
     for (const [parameter, value] of this.rig.values) this.page.SPVFD(parameter.id, toNormalised(parameter, value));
-    for (const kind of [HRTF_PACK, HEADPHONE_PACK, ROOM_PACK, LAYOUT_PACK]) this.sendLoaded(kind);
+    for (const { code } of PACK_KINDS) this.sendLoaded(code);
     this.send(ToPage.Settings);
   }
 

@@ -3,9 +3,9 @@ import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Follower } from '../element';
 import { icon } from '../icons';
-import { chooseFile } from '../packs/choose-file';
+import { AUDIO_EXTENSIONS, chooseFile } from '../packs/files';
 import { baseStyles } from '../styles';
-import { type Actions, AUDIO_EXTENSIONS } from './actions';
+import type { Actions } from './actions';
 import type { Playback } from './playback';
 import { nameOf } from './recording';
 

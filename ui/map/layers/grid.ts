@@ -1,5 +1,5 @@
 import type { Point } from '../../controls/drag';
-import { label, type Layer, type Pen } from '../layer';
+import { INK, label, type Layer, type Pen } from '../layer';
 import type { View } from '../view';
 
 const STEP_DEGREES = 5;
@@ -38,7 +38,7 @@ export const gridLayer: Layer = {
     for (let elevation = lowest + 30; elevation < 90; elevation += 30) {
       strokeAlong(pen, -180, 180, elevation === 0, (azimuth) => view.at(azimuth, elevation));
     }
-    pen.strokeStyle = '#39424f';
+    pen.strokeStyle = INK.track;
     pen.stroke(view.outline());
     labelRim(pen, view);
   },

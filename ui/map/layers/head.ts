@@ -19,7 +19,7 @@ function drawFromAbove(pen: Pen, view: View): void {
   pen.translate(view.centre.x, view.centre.y);
   pen.rotate(-azimuthOf(inRoom([1, 0, 0])) * RADIANS_PER_DEGREE);
   pen.scale(headRadius(view), headRadius(view));
-  Object.assign(pen, { lineWidth: (0.11 * view.rem) / headRadius(view), fillStyle: '#222831', strokeStyle: INK.text });
+  Object.assign(pen, { lineWidth: (0.11 * view.rem) / headRadius(view), fillStyle: INK.raised, strokeStyle: INK.text });
   pen.fill(new Path2D(HEAD));
   pen.stroke(new Path2D(HEAD));
 }

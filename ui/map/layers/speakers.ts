@@ -7,7 +7,6 @@ import { INK, isNear, label, type Layer, type Pen } from '../layer';
 import { azimuthOf, directionAt, elevationOf } from '../space';
 import type { View } from '../view';
 
-const ALARM = '#ff8577';
 const HALF_SIDE_REM = 0.72;
 
 const isEditing = (): boolean => settings.now.panel === 'speakers';
@@ -36,7 +35,7 @@ export const speakersLayer: Layer = {
     for (const [index, each] of rising.filter(([, { isImaginary }]) => isEditing() || !isImaginary)) {
       const point = placeOf(view, each);
       const usual = isEditing() ? (draft.selected === index ? INK.accent : INK.text) : INK.muted;
-      const colour = draft.fault?.loudspeaker === each ? ALARM : usual;
+      const colour = draft.fault?.loudspeaker === each ? INK.alarm : usual;
       drawBox(pen, view, point, colour, each.isImaginary);
       if (!each.isImaginary) label(pen, String(each.channel), point, colour);
       const mayBeHidden = view.kind === 'above' && each.elevation < 0;

@@ -11,6 +11,7 @@ import { HEADPHONES, HRTF } from '../../packs/kinds';
 import { packSlot } from '../../packs/slot';
 import { packs, tasks } from '../../session';
 import { baseStyles } from '../../styles';
+import { tabbed } from '../pages';
 import { coveragePlot, plotStyles, responsePlot } from './plots';
 
 const head = new Description<HrtfDescription>(HRTF.code);
@@ -78,14 +79,7 @@ export class HrtfPanel extends Follower {
       'Import options': () => this.renderImport(),
       Headphones: () => [packSlot(HEADPHONES), control(HEADPHONE_EQ), this.renderHeadphones()],
     };
-    const tab = (name: string): TemplateResult =>
-      html`<button class="quiet" aria-pressed=${name === this.page} @click=${() => (this.page = name)}>
-        ${name}
-      </button>`;
-    return html`<div class="stack">
-      <div class="row">${Object.keys(pages).map(tab)}</div>
-      ${pages[this.page]()}
-    </div>`;
+    return tabbed(pages, this.page, (name) => (this.page = name));
   }
 
   private renderImport(): TemplateResult {

@@ -11,13 +11,15 @@ import { control, controlsOf } from '../../controls/control';
 import { titleOf } from '../../controls/names';
 import { Follower } from '../../element';
 import { icon } from '../../icons';
+import { jsonFileName } from '../../packs/files';
 import { LAYOUT } from '../../packs/kinds';
 import { packSlot } from '../../packs/slot';
 import { bridge, packs, parameters } from '../../session';
 import { baseStyles } from '../../styles';
+import { tabbed } from '../pages';
 import { draft, playing } from './draft';
 import './layout-form';
-import { fileNameOf, loadBuiltInLayout } from './load';
+import { loadBuiltInLayout } from './load';
 import { decoderInUse } from './quality-page';
 
 function summaryOf(facts: LayoutDescription): string {
@@ -66,16 +68,7 @@ export class SpeakersPanel extends Follower {
       Edit: () => this.whenLoaded(html`<cy-layout-form></cy-layout-form>`),
       Plots: () => this.whenLoaded(html`<cy-quality-page></cy-quality-page>`),
     };
-    const open = (name: string) => (): void => void (this.page = name);
-    return html`<div class="stack">
-      <div class="row">
-        ${Object.keys(pages).map(
-          (name) =>
-            html`<button class="quiet" aria-pressed=${name === this.page} @click=${open(name)}>${name}</button>`,
-        )}
-      </div>
-      ${pages[this.page]()}
-    </div>`;
+    return tabbed(pages, this.page, (name) => (this.page = name));
   }
 
   private whenLoaded(page: TemplateResult): TemplateResult {
@@ -93,7 +86,7 @@ export class SpeakersPanel extends Follower {
 
   private renderLayout(): TemplateResult {
     const [{ facts, failure }, { layout }] = [playing.now, draft];
-    const save = (): Promise<void> => bridge.saveFile(fileNameOf(layout!), toUtf8(writeLayout(layout!)));
+    const save = (): Promise<void> => bridge.saveFile(jsonFileName(layout!.name), toUtf8(writeLayout(layout!)));
     const otherOutput = html`<p class="muted">The output is not loudspeakers now.</p>
       <div class="row">
         <button @click=${() => listen(false)}>Play on them</button>

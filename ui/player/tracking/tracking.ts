@@ -26,7 +26,7 @@ export interface OscSession {
 
 const LOOK_EVERY_MS = 250;
 
-class Tracking {
+export class Tracking {
   private readonly osc: OscFeed;
   private readonly midi = new WebMidi((message) => void this.receive('receiveMidi', message));
   private allowsNetwork = false;
@@ -96,8 +96,4 @@ class Tracking {
     this.bind(this.bindings);
     return output;
   }
-}
-
-export function followTrackers(shell: Shell, { osc }: { osc?: OscSession }): void {
-  new Tracking(shell, osc);
 }

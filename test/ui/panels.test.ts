@@ -1,26 +1,19 @@
-// The panels and map layers of the sources, the transforms and the reverb, against a shell that only listens.
+// The editor's panels and their layers on the map, in Chromium.
+import { build } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderRoutes } from '../../cli/play/routes';
-import { serve } from '../../cli/play/server';
+import { PARAMETERS } from '../../dsp-ts/parameters/table';
 import { INPUT_CHANNELS_AT } from '../../dsp-ts/report/layout';
 import { Bend } from '../../dsp-ts/transforms/bend';
 import { parameterNamed } from '../../host/settings';
 import { fromNormalised, toNormalised } from '../../presets/values';
-import { buildEditor } from '../../scripts/ui/build';
-import { WINDOW_SIZES } from '../../ui/bridge/protocol';
 import { bentWave } from '../../ui/map/bent';
 import { azimuthOf } from '../../ui/map/space';
 import { assertNear } from '../dsp-ts/sources/support';
-import { accessibilityFaults, errorsOf, launchChromium } from '../support/browser';
+import { accessibilityFaults } from '../support/browser';
 import { direction } from '../support/signals';
-import { report } from './support';
-
-const { server, address } = await serve(folderRoutes(await buildEditor()), 0);
-const browser = await launchChromium();
-const page = await browser.newPage({ viewport: WINDOW_SIZES.initial });
-const errors = errorsOf(page);
-await page.addInitScript('sent = []; IPlugSendMsg = (message) => sent.push(message)');
+import { closeBrowser, errors, loadAfresh, nextFrames, page } from './plugin-page';
+import { report, typeInto } from './support';
 
 const open = (group) => page.locator(`[data-group="${group}"]`).click();
 
@@ -43,7 +36,7 @@ async function sentValue(name) {
 
 async function dragOnMap(from, to) {
   const map = page.locator('cy-map').first();
-  await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  await nextFrames();
   const box = await map.boundingBox();
   const [start, end] = await map.evaluate(({ view }, places) => places.map((place) => view.at(...place)), [from, to]);
   await page.mouse.move(box.x + start.x, box.y + start.y);
@@ -52,9 +45,9 @@ async function dragOnMap(from, to) {
   await page.mouse.up();
 }
 
-test.before.each(() => page.goto(address));
+test.before.each(() => loadAfresh());
 test.after.each(() => assert.equal(errors, []));
-test.after(() => browser.close().then(() => server.close()));
+test.after(closeBrowser);
 
 test("the map's bend is the Toolkit's", () => {
   const { direction: moved, sharpness } = bentWave(direction(45), new Bend().press(-45), direction(0));
@@ -85,6 +78,17 @@ test('the distance knob is fine near the head, and still reaches the far end', a
   assert.is(await sentValue('source1-distance'), 500);
 });
 
+test('a send at the bottom of its range reads Off, and takes that word', async () => {
+  await hostSets({ sources: 1 });
+  await open('sources');
+  const shown = () => page.getByLabel('Source 1 reverb, typed').inputValue();
+  assert.is(await shown(), 'Off');
+  await typeInto(page, 'Source 1 reverb', '-79.9');
+  assert.is(await shown(), '-79.9 dB');
+  await typeInto(page, 'Source 1 reverb', 'off');
+  assert.equal([await shown(), await sentValue('source1-reverb')], ['Off', -80]);
+});
+
 test('the panel says on which channels the sources are', async () => {
   await page.evaluate((given) => SAMFD(...given), report({ [INPUT_CHANNELS_AT]: [24, 2] }));
   await hostSets({ sources: 8 });
@@ -110,6 +114,27 @@ test('axe finds no fault in the three panels', async () => {
   for (const group of ['sources', 'transforms', 'reverb']) {
     await open(group);
     assert.equal(await accessibilityFaults(page), [], group);
+  }
+});
+
+test("a new row of the table has a control in its group's panel, for every group and for a new one", async () => {
+  const bundling = { entryPoints: ['test/ui/new-rows/editor.ts'], bundle: true, format: 'esm', write: false };
+  const { outputFiles } = await build({
+    ...bundling,
+    alias: { 'factory-presets': './test/ui/new-rows/no-presets.ts' },
+  });
+  await page.route(
+    '**/editor.js',
+    (route) => route.fulfill({ contentType: 'text/javascript', body: outputFiles[0].text }),
+    { times: 1 },
+  );
+  await loadAfresh();
+  await hostSets({ sources: 1 });
+  for (const group of new Set([...PARAMETERS.map((each) => each.group), 'novelty'])) {
+    await open(group);
+    if (group === 'tracking') await page.getByRole('button', { name: 'Adjust' }).click();
+    await page.locator(`cy-panel [data-name="new-${group}"] [role=slider]`).waitFor();
+    if (group === 'sources') await page.locator('cy-panel [data-name="source1-new"] [role=switch]').waitFor();
   }
 });
 

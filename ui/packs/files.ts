@@ -1,3 +1,5 @@
+export const AUDIO_EXTENSIONS = ['.wav', '.amb', '.w64', '.caf', '.aif', '.aiff', '.aifc', '.flac', '.rf64', '.bwf'];
+
 /** Kept here, because WebKit may collect an input that is not in the page while its chooser is still open. */
 let input: HTMLInputElement;
 
@@ -10,4 +12,9 @@ export function chooseFile(extensions: string[], onChosen: (file: File) => void)
 
 export function hasExtension(file: File, extensions: string[]): boolean {
   return extensions.some((extension) => file.name.toLowerCase().endsWith(extension));
+}
+
+/** From a preset's or a layout's name, without what a file system would refuse. */
+export function jsonFileName(name: string): string {
+  return `${name.replace(/[^\p{L}\p{N} _().+,-]+/gu, '-')}.json`;
 }
