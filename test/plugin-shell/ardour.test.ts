@@ -47,7 +47,7 @@ async function assertBounceNulls(jobs, sampleRateHz) {
 
 const flagsOf = (settings) => Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
 
-test('Ardour bounces orders 1, 3 and 7, with automation, as the command renders them', () => {
+test('Ardour bounces orders 1, 3 and 7, on tracks and on a monitor bus, with automation, as the command renders them', () => {
   const points = [
     [0, -40],
     [6000, -40],
@@ -64,6 +64,7 @@ test('Ardour bounces orders 1, 3 and 7, with automation, as the command renders 
     name: `order${order}`,
     input: mixed(diffuseField(+order, 48000), planeWave(+order, direction(50, 10), noise(48000))),
     settings,
+    monitored: order === '3',
     automation: { yaw: points },
     flags: [...flagsOf(settings), '--automation', csv],
   }));

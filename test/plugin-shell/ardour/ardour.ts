@@ -25,6 +25,8 @@ export interface Track {
   settings?: Settings;
   /** Points of [frame of the file, value], by parameter. */
   automation?: Record<string, [number, number][]>;
+  /** Cymba is not on the track, but on a bus after a mix bus. At most one track of a project. */
+  monitored?: boolean;
   /** Given to the plugin as Ardour gives it saved state. */
   state?: Buffer;
 }
@@ -110,13 +112,15 @@ export class Ardour {
 
   /** Leaves a project that Ardour itself has saved last. */
   async createProject(tracks: Track[], sampleRateHz: number) {
-    const TRACKS = tracks.map(({ name, channels, startFrame, latencyFrames, settings, automation }) => ({
-      ...{ name, channels, latencyFrames, values: byLabel(settings, engineValue) },
-      // Ardour lines automation up with a plugin's output, so it reaches the input late by the latency.
-      automation: byLabel(automation, (_, points) =>
-        points.map(([frame, value]) => [startFrame + frame - latencyFrames, value]),
-      ),
-    }));
+    const TRACKS = tracks.map(
+      ({ name, channels, startFrame, latencyFrames, settings, automation, monitored = false }) => ({
+        ...{ name, channels, latencyFrames, monitored, values: byLabel(settings, engineValue) },
+        // Ardour lines automation up with a plugin's output, so it reaches the input late by the latency.
+        automation: byLabel(automation, (_, points) =>
+          points.map(([frame, value]) => [startFrame + frame - latencyFrames, value]),
+        ),
+      }),
+    );
     await this.rewire(new URL('create.lua', import.meta.url), { TRACKS, SAMPLE_RATE: sampleRateHz });
     const path = join(this.project, 'project.ardour');
     let xml = fs.readFileSync(path, 'utf8');
