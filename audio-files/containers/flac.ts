@@ -8,7 +8,8 @@ import { ID3V1_BYTES, tagBytesAt } from '../tags';
 const READ_BYTES = 2 ** 18;
 /** Few at a time, because forty bytes of compressed silence can be two megabytes of samples. */
 const FRAMES_A_PIECE = 2;
-const LONGEST_FRAME_HEADER_BYTES = 16;
+/** As long as the longest header of a frame. */
+const PADDING = new Uint8Array(16);
 const MAX_METADATA_BLOCKS = 1000;
 
 interface Stream {
@@ -45,12 +46,14 @@ async function* decodeFrames(source: ByteSource, stream: Stream): AsyncGenerator
   await decoder.ready;
 
   async function* pieces(): AsyncGenerator<Awaited<ReturnType<typeof decoder.flush>>> {
+    // The library picks its parser by the first bytes that it gets, and zeros give the plain one.
+    yield decoder.decode(PADDING);
     for (let offset = stream.start; offset < stream.end; offset += READ_BYTES) {
       const bytes = await source.read(offset, Math.min(READ_BYTES, stream.end - offset));
       for (const piece of piecesOf(bytes)) yield decoder.decode(new Uint8Array(piece));
     }
     // The parser would pass over a last frame that is shorter than the longest header, as silence in mono is.
-    yield decoder.decode(new Uint8Array(LONGEST_FRAME_HEADER_BYTES));
+    yield decoder.decode(PADDING);
     yield decoder.flush();
   }
 

@@ -4,6 +4,7 @@ import type { File } from 'h5wasm';
 import type { FileBytes } from '../file-bytes';
 import { Fault } from '../file-error';
 import { checkLength } from '../limits';
+import { mount } from './hdf5-mount';
 import { attributeText, guarded, type Library, Variable } from './hdf5-variable';
 import { superblockOffset } from './identify';
 
@@ -17,30 +18,21 @@ export async function withHdf5<Result>(bytes: FileBytes, read: (file: Hdf5File) 
   const library = await h5wasm.ready;
   // Otherwise it prints its errors and carries on with rubbish.
   library.activate_throwing_error_handler();
-  mount(library, bytes);
+  let isDamaged = false;
+  mount(library, PATH, bytes, () => (isDamaged = true));
   try {
     const file = guarded(() => new h5wasm.File(PATH, 'r'));
     try {
-      return read(new Hdf5File(file, library, bytes.length));
+      const result = read(new Hdf5File(file, library, bytes.length));
+      // A label that cannot be read passes for an absent one, so this is the only sign.
+      if (isDamaged) throw new Fault('is damaged: its labels cannot be read');
+      return result;
     } finally {
       guarded(() => file.close());
     }
   } finally {
     library.FS.unlink(PATH);
   }
-}
-
-/** Gives the library a file that is read on demand, in the way of Emscripten's own lazy files. */
-function mount({ FS }: Library, bytes: FileBytes): void {
-  function read(_: unknown, heap: Int8Array, address: number, count: number, position: number): number {
-    const part = bytes.subarray(position, position + count);
-    heap.set(part, address);
-    return part.length;
-  }
-  FS.writeFile(PATH, new Uint8Array());
-  const node = FS.lookupPath(PATH, {}).node as unknown as { usedBytes: number; stream_ops: object };
-  node.usedBytes = bytes.length;
-  node.stream_ops = { ...node.stream_ops, read };
 }
 
 /** The superblock's end-of-file address. */

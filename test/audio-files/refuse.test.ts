@@ -53,6 +53,9 @@ test('a FLAC file with a damaged frame is refused, not played with a gap', async
   const flac = written('long.flac', steppedNoise(4, 30000), '-b 16');
   flac[flac.length >> 1] ^= 0x55;
   assert.match(await refusalOf(flac), 'damaged');
+  const start = flac.subarray(0, flac.indexOf('fff8', 42, 'hex'));
+  for (const rest of ['\xff', '\xff\xf8\xff\xf8', 'OggS'])
+    assert.match(await refusalOf(joined(start, rest)), /^take.wav is cut short/);
 });
 
 test('a randomly damaged header is read or refused in one sentence, and never crashes', async () => {

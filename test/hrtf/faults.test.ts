@@ -21,6 +21,13 @@ async function claimingLength(bytes) {
   return file;
 }
 
+/** The first object in the heap of texts gets a length that leads into the zeros of the free space. */
+async function withEndlessHeap() {
+  const file = Buffer.from(await sofa());
+  file.writeUInt32LE(1024, file.indexOf('GCOL') + 24);
+  return file;
+}
+
 const REFUSED = [
   [() => new Uint8Array(), /is empty/],
   [() => encodeWav([new Float32Array(100)], 48000), /is a WAV file, not a SOFA or OpenDAFF file/],
@@ -42,6 +49,7 @@ const REFUSED = [
   [() => sofa(data([300000, 2, 1])), /claims 300,000 measurements, and the limit is 200,000/],
   [() => sofa(data([4, 2, 2 ** 22])), /claims responses of 4,194,304 samples, and the limit is 2,097,152/],
   [async () => (await sofa()).fill(255, 96, 3000), /is damaged: its HDF5 structure cannot be read/],
+  [withEndlessHeap, /is damaged: its labels cannot be read/],
   [() => text('<!DOCTYPE html><title>Sign in</title>'), /is a web page, not a SOFA or OpenDAFF file/],
   [() => text('version https://git-lfs.github.com/spec/v1'), /is a Git LFS pointer, not a SOFA or OpenDAFF file/],
   [() => text('PK\x03\x04'), /is an archive that needs unpacking, not a SOFA or OpenDAFF file/],
