@@ -65,7 +65,7 @@ export interface Cymba {
     fileName: string,
     options?: HrtfOptions,
   ): Promise<{ pack: Uint8Array; notices: string[] }>;
-  /** The same for a loudspeaker layout: the bytes of a JSON, AmbDec or CSV file. Set `output` to `speakers` to hear it. */
+  /** The same for a loudspeaker layout: the bytes of a JSON, AmbDec, ambiX or CSV file. Set `output` to `speakers` to hear it. */
   importLayout(bytes: Uint8Array, fileName: string): Promise<{ pack: Uint8Array; notices: string[] }>;
   /** The pack of a built-in layout, such as `5.1`. */
   builtInLayout(name: string): Promise<Uint8Array>;

@@ -1,5 +1,7 @@
-import { nameKey, nearestName, quoted } from '../../presets/text/names';
-import { parseNumber } from '../../presets/text/numbers';
+// Readers of a flag's text, for commander.
+
+import { nameKey, nearestName, quoted } from '../presets/text/names';
+import { parseNumber } from '../presets/text/numbers';
 
 type Parser<T> = (text: string) => T;
 

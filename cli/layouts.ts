@@ -1,14 +1,13 @@
-import { existsSync, statSync } from 'node:fs';
 import type { Settings } from '../host/settings';
 import { layoutNamed } from '../presets/layouts/names';
-import { withBytes } from './files/input';
+import { isFile, withBytes } from './files/input';
 import { sayNotice, sayNoticesOf } from './messages';
 
 /** The pack of a layout file, or of the built-in layout of that name. */
 export async function loadLayout(fileOrName: string): Promise<Uint8Array> {
   const { importBuiltInLayout, importLayout } = await import('../presets/layouts');
-  const isFile = existsSync(fileOrName) && !statSync(fileOrName).isDirectory();
-  if (!isFile && !/[\\/]|\.[a-z]+$/i.test(fileOrName)) return importBuiltInLayout(layoutNamed(fileOrName)).pack;
+  if (!isFile(fileOrName) && !/[\\/]|\.[a-z]+$/i.test(fileOrName))
+    return importBuiltInLayout(layoutNamed(fileOrName)).pack;
   const { pack, meta } = await withBytes(fileOrName, (bytes) => importLayout(bytes, fileOrName));
   sayNoticesOf(fileOrName, meta.notices);
   return pack;

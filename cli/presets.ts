@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import type { Settings } from '../host/settings';
 import { readPreset } from '../presets/preset';
 import { nameKey, nearestName, quoted } from '../presets/text/names';
 import { valueToSetting } from '../presets/values';
-import { withBytes } from './files/input';
+import { isFile, withBytes } from './files/input';
 import { sayNoticesOf } from './messages';
 import { packageFile } from './package-files';
 
@@ -15,8 +15,7 @@ export function factoryPresetNames(): string[] {
 }
 
 function presetPath(fileOrName: string): string {
-  const isFile = existsSync(fileOrName) && !statSync(fileOrName).isDirectory();
-  if (isFile || /[\\/]|\.json$/i.test(fileOrName)) return fileOrName;
+  if (isFile(fileOrName) || /[\\/]|\.json$/i.test(fileOrName)) return fileOrName;
   const names = factoryPresetNames();
   const name = names.find((each) => nameKey(each) === nameKey(fileOrName));
   if (name) return `${FACTORY}/${name}.json`;

@@ -6,7 +6,7 @@ import { type EngineExports, textAt } from './exports';
 import { engineValue, parameterNamed, type Setting, type Settings } from './settings';
 import { warningSentences } from './warnings';
 
-export const MAX_CHANNELS = 64;
+const MAX_CHANNELS = 64;
 const WORKLET_FRAMES = 128;
 
 export interface EngineSetup {

@@ -50,7 +50,7 @@ export function describeHrtf(pack: Uint8Array, fileName?: string): HrtfDescripti
 }
 
 /** From 20 Hz to 20 kHz, or half the rate. */
-export function curveOf(powers: Float64Array, sampleRateHz: number): Curve {
+function curveOf(powers: Float64Array, sampleRateHz: number): Curve {
   const smooth = smoothedOverOctaves(powers, 1 / POINTS_PER_OCTAVE);
   const steps = Array.from({ length: 10 * POINTS_PER_OCTAVE }, (_, step) => 20 * 2 ** (step / POINTS_PER_OCTAVE));
   const frequenciesHz = steps.filter((hz) => hz <= sampleRateHz / 2);

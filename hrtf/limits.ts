@@ -6,7 +6,7 @@ import { Fault } from './file-error';
 export const MOST_FILE_BYTES = 2 ** 30;
 export const MOST_MEASUREMENTS = 200_000;
 export const MOST_TAPS = 2 ** 21;
-export const MOST_SAMPLES = 2 ** 27;
+const MOST_SAMPLES = 2 ** 27;
 const LEAST_RATE_HZ = 8000;
 const MOST_RATE_HZ = 384_000;
 

@@ -9,7 +9,7 @@ import { nameKey, quoted } from './text/names';
 import { parseNumber } from './text/numbers';
 import { findParameter, requireParameter, valueFromText, valueToSetting } from './values';
 
-export const PRESET_VERSION = 1;
+const PRESET_VERSION = 1;
 
 const FIELDS = ['version', 'name', 'description', 'parameters', 'layout'];
 

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { SCENE_NAMES, type SceneName } from '../../assess/scenes/names';
 import { DECODER } from '../../dsp-ts/binaural/parameters';
 import type { ImportSwitches } from '../../hrtf/options';
+import { listOf, numberIn, oneOf } from '../flag-values';
 import { addHrtfSwitches, hrtfSwitches } from '../hrtf-switches';
-import { listOf, numberIn, oneOf } from './flags';
 
 export interface AssessFlags {
   switches: ImportSwitches;

@@ -8,7 +8,7 @@ import { withBytes } from '../files/input';
 import { append, writeSafely } from '../files/output';
 import { sayNotice } from '../messages';
 import { builtInHrtf, engineModule } from '../package-files';
-import { Progress } from '../render/progress';
+import { Progress } from '../progress';
 import type { AssessFlags } from './command';
 
 const DECODERS = ['scene', 'linear'];

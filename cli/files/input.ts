@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { sizeText } from '../../audio-files/faults';
 import type { ByteSource } from '../../audio-files/source';
@@ -7,6 +7,11 @@ import { explaining } from './faults';
 
 /** A pipe cannot be read out of order, so it is held in memory. */
 const MAX_PIPED_BYTES = 100e6;
+
+/** A pipe counts. */
+export function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}
 
 async function readPipe(path: string): Promise<Uint8Array> {
   const pieces: Uint8Array[] = await createReadStream(path, { end: MAX_PIPED_BYTES }).toArray();

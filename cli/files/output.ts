@@ -65,13 +65,3 @@ export function writeSafely<T>(path: string, fill: (descriptor: number) => Promi
 }
 
 export const append: (descriptor: number, data: Uint8Array | string) => Promise<void> = promisify(writeFile);
-
-/** The same for every path to one file, through links too. Nothing for a path that leads nowhere. */
-export function fileIdentity(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return ino === 0n ? undefined : `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}

@@ -3,24 +3,12 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { openAudio } from '../../audio-files/open';
 import { OSC_PORT } from '../../dsp-ts/tracking/parameters';
-import { quoted } from '../../presets/text/names';
 import { withSource } from '../files/input';
+import { numberIn } from '../flag-values';
 import { sayNotice } from '../messages';
 import { packageFile } from '../package-files';
 
 const OPENERS: Record<string, string> = { darwin: 'open', win32: 'explorer.exe' };
-
-function portFrom(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new Error(`--port cannot be ${quoted(text)}: it takes a whole number from 0 to 65535.`);
-}
-
-function oscPortFrom(text: string): number {
-  if (/^\d+$/.test(text) && OSC_PORT.limited(Number(text)) === Number(text)) return Number(text);
-  throw new Error(
-    `--osc-port cannot be ${quoted(text)}: it takes a whole number from ${OSC_PORT.min} to ${OSC_PORT.max}.`,
-  );
-}
 
 function openInBrowser(address: string): void {
   const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [address], { stdio: 'ignore', detached: true });
@@ -50,8 +38,16 @@ export function register(program: Command): void {
     .command('play')
     .description('Listen to an ambisonic file, or the demo, in your browser.')
     .argument('[file]', 'The recording to open.')
-    .option('--port <number>', 'The port to serve on, at 127.0.0.1. Any free one unless given.', portFrom)
-    .option('--osc-port <number>', 'Receive OSC on this UDP port, at 127.0.0.1, while the page is open.', oscPortFrom)
+    .option(
+      '--port <number>',
+      'The port to serve on, at 127.0.0.1. Any free one unless given.',
+      numberIn('port', 0, 65535, 'whole number'),
+    )
+    .option(
+      '--osc-port <number>',
+      'Receive OSC on this UDP port, at 127.0.0.1, while the page is open.',
+      numberIn('osc-port', OSC_PORT.min, OSC_PORT.max, 'whole number'),
+    )
     .option('--no-open', 'Print the address, and open no browser.')
     .action(play);
 }

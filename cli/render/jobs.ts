@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { explaining } from '../files/faults';
 import { writeSafely } from '../files/output';
 import { counted, print, say, sayNotice, sentenceOf } from '../messages';
-import { Progress } from './progress';
+import { Progress } from '../progress';
 import { fileRenderer, type Plan, type RenderFile } from './render-file';
 import type { Job } from './targets';
 import { RenderThread } from './thread';

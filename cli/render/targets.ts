@@ -3,7 +3,6 @@
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { FRAMINGS } from '../../audio-files/writing/headers';
-import { fileIdentity } from '../files/output';
 
 export interface Job {
   input: string;
@@ -13,6 +12,16 @@ export interface Job {
 /** The kind of file that an output's name asks for. A name without an extension, such as a pipe's, gets WAV. */
 export function outputKind(path: string): string {
   return extname(path).slice(1).toLowerCase() || 'wav';
+}
+
+/** The same for every path to one file, through links too. Nothing for a path that leads nowhere. */
+function fileIdentity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return ino === 0n ? undefined : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
 }
 
 export function isFolderOutput(inputs: string[], output: string): boolean {

@@ -1,4 +1,4 @@
-import { type AlignedSet, type HrirSet } from '../hrir-set';
+import type { AlignedSet, HrirSet } from '../hrir-set';
 import type { ImportSwitches } from '../options';
 import { mean } from '../samples';
 import { type Grid, isInHole, makeGrid, measuredWeights, triangulate } from '../sphere/grid';
@@ -16,9 +16,9 @@ export interface PreparedHead {
   zeroSeconds: number;
 }
 
-/** How much of a response to keep around its onset, if less than the engine can play. */
 const WHOLE_SPAN = { beforeSeconds: Infinity, afterSeconds: Infinity };
 
+/** @param span How much of a response to keep around its onset, if less than the engine can play. */
 export function prepareHead(measured: HrirSet, switches: ImportSwitches, span = WHOLE_SPAN): PreparedHead {
   let source = preprocess(cropped(measured), switches);
   if (isPreprocessed(switches))

@@ -2,6 +2,10 @@ export type Vector = [x: number, y: number, z: number];
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
+/** The poles come first. */
+// prettier-ignore
+export const AXES: Vector[] = [[0, 0, 1], [0, 0, -1], [1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0]];
+
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const plus = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

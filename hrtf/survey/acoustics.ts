@@ -2,7 +2,7 @@
 
 import { type HrirSet, subset } from '../hrir-set';
 import { energyOf, excerpt, fade, firstSoundTap, mean, median, peakOf } from '../samples';
-import { type Vector, nearestIndex } from '../sphere/vector';
+import { AXES, nearestIndex } from '../sphere/vector';
 
 /** Some renderers' room files have the direct sound cut out, because they add it from another set. */
 export type Acoustics = 'free field' | 'room' | 'reflections only';
@@ -17,9 +17,6 @@ const DIRECT_SECONDS = 0.005;
 /** A direct sound peaks this soon, and seldom far under the strongest reflection. */
 const FIRST_PEAK_SECONDS = 0.0015;
 const DIRECT_PEAK_SHARE = 0.6;
-
-// prettier-ignore
-const AXES: Vector[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]];
 
 /** The measurements nearest to the six axes. */
 export const loudspeakersOf = (set: HrirSet): HrirSet =>

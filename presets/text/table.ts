@@ -13,7 +13,7 @@ const HEADER_SEARCH_ROWS = 200;
 const HEADER_SEARCH_CHARACTERS = 2 ** 16;
 const MAX_COLUMNS = 20_000;
 /** In a table that is set out with spaces: a cell in quotes, or a word with any `#` before it and any unit after it. */
-const SPACED_CELL = /"[^"]*"|(?:# *)?\S+(?: +[([][^\s()[\]]*[)\]])?/g;
+const SPACED_CELL = /"[^"]*"(?!\S)|(?:# *)?\S+(?: +[([][^\s()[\]]*[)\]])?/g;
 const MAX_CELLS = 4_000_000;
 /** 1,234 and 1.234 are each a thousand times more in some countries than in others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;

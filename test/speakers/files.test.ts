@@ -169,6 +169,14 @@ test('a file gives the same layout however it was saved', () => {
   ]);
 });
 
+test("a name keeps its script's joiners, and loses what a terminal would obey", () => {
+  const { loudspeakers } = readLayout('azimuth,name\n30,سمت\u200cچپ\n-30,a\x1bb\n', 'a').layout;
+  assert.equal(
+    loudspeakers.map(({ name }) => name),
+    ['سمت\u200cچپ', 'a b'],
+  );
+});
+
 test('what is saved loads again as the same pack, and so does the pack itself', () => {
   for (const { layout, pack } of [...LAYOUT_NAMES.map(importBuiltInLayout), importLayout(AMBDEC, 'a')]) {
     assert.ok(Buffer.from(pack).equals(importLayout(writeLayout(layout), 'saved.json').pack), layout.name);
@@ -199,6 +207,7 @@ test('every other fault is named, with its line where it has one', () => {
     ['RIFF\0\0\0\0WAVEfmt ', /not a text file/],
     ['{ "yaw": 30 }', /no list of "Loudspeakers"/],
     ['Dear reader', /not JSON, AmbDec, an ambiX preset or a table/],
+    ['My room\n[{\n"Azimuth": 0,\n"Elevation": 0 }]', /not JSON/],
     [JSON_TEXT.slice(0, 60), /cut short/],
     [
       '[{ "Azimuth": 0 },\n{ "Azimuth": 90, "Elevaton": 5 }]',

@@ -1,13 +1,20 @@
 import quickHull from 'quickhull3d';
-import { cross, degreesToNearest, dot, length, minus, scaled, unit, type Vector } from '../../../hrtf/sphere/vector';
+import {
+  AXES,
+  cross,
+  degreesToNearest,
+  dot,
+  length,
+  minus,
+  scaled,
+  unit,
+  type Vector,
+} from '../../../hrtf/sphere/vector';
 
 /** A direction is in a hole when no loudspeaker is this near. The rear of a 5.1 layout, at 70°, is none. */
 const HOLE_DEGREES = 80;
 /** Triangles whose normals agree this well are one face. */
 const FLAT_COSINE = 1 - 1e-8;
-
-// prettier-ignore
-const AXES: Vector[] = [[0, 0, 1], [0, 0, -1], [1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0]];
 
 /** A flat side of the convex hull. Its edges run anticlockwise from outside, in no order. */
 export interface Face {

@@ -24,9 +24,10 @@ const UNITS: Partial<Record<Field, RegExp>> = {
 };
 const MAX_NAME_LENGTH = 100;
 
+/** Without control characters, but for the joiners that Persian and the scripts of India are spelt with. */
 export const shortName = (name: string): string =>
   name
-    .replace(/\p{C}+/gu, ' ')
+    .replace(/(?:(?!\p{Join_Control})\p{C})+/gu, ' ')
     .trim()
     .slice(0, MAX_NAME_LENGTH);
 

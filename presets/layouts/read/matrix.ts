@@ -1,4 +1,6 @@
-import { MAX_ORDER, orderOfChannel } from '../../../dsp-ts/sphere/orders';
+import { gainToSn3d, HIGHEST_FUMA_ORDER } from '../../../dsp-ts/input/conventions';
+import { Format } from '../../../dsp-ts/input/parameters';
+import { channelsOf, MAX_ORDER, orderOfChannel } from '../../../dsp-ts/sphere/orders';
 import { toAngles } from '../../../hrtf/sphere/vector';
 import { harmonicsAt, maxReWeights, sphereSamples, sumOfProducts, weighted } from '../design/harmonics';
 import { type Gains, type Loudspeaker, loudspeaker, type OwnDecoder } from '../layout';
@@ -6,19 +8,14 @@ import { type Gains, type Loudspeaker, loudspeaker, type OwnDecoder } from '../l
 export const SCALES = ['sn3d', 'n3d', 'fuma'] as const;
 export type Scale = (typeof SCALES)[number];
 
-/** The squares of FuMa's gains against SN3D's, by order and by the size of the degree. */
-const FUMA_SQUARES = [[1 / 2], [1, 1], [1, 4 / 3, 4 / 3], [1, 45 / 32, 9 / 5, 8 / 5]];
+const FORMATS = { sn3d: Format.Ambix, n3d: Format.N3d, fuma: Format.Fuma };
 
 /** Gains for AmbiX, from gains for ACN channels of another scale. Rows are padded to a whole order. */
 export function toAmbix(rows: Gains, scale: Scale): Gains {
   const order = Math.max(1, orderOfChannel(Math.max(...rows.map((row) => row.length)) - 1));
   if (order > MAX_ORDER) throw new Error(`The decoder is of order ${order}; Cymba takes up to ${MAX_ORDER}.`);
-  if (scale === 'fuma' && order >= FUMA_SQUARES.length) throw new Error('FuMa scaling ends at third order.');
-  const factors = Array.from({ length: (order + 1) ** 2 }, (_, channel) => {
-    const n = orderOfChannel(channel);
-    if (scale === 'fuma') return Math.sqrt(FUMA_SQUARES[n][Math.abs(channel - n * n - n)]);
-    return scale === 'n3d' ? Math.sqrt(2 * n + 1) : 1;
-  });
+  if (scale === 'fuma' && order > HIGHEST_FUMA_ORDER) throw new Error('FuMa scaling ends at third order.');
+  const factors = Array.from({ length: channelsOf(order) }, (_, channel) => 1 / gainToSn3d(FORMATS[scale], channel));
   return rows.map((row) => factors.map((factor, channel) => factor * (row[channel] ?? 0)));
 }
 
