@@ -3,12 +3,14 @@
 import type { Dataset, File, ready } from 'h5wasm';
 import { Fault } from '../file-error';
 import { sizeText } from '../limits';
+import { withMemoryFor } from './hdf5-memory';
 
 export type Library = Awaited<typeof ready>;
 
 const [INTEGER, FLOAT] = [0, 1];
 /** Values read at a time, so that the file's doubles are never all in memory beside our floats. */
 const SLAB_VALUES = 2 ** 18;
+const SLAB_CHUNKS = 2048;
 const MOST_SMALL_VALUES = 2 ** 21;
 /** Deflate cannot shrink anything further. */
 const MOST_COMPRESSION = 1100;
@@ -96,14 +98,21 @@ export class Variable {
 
   private readInto<Values extends Float32Array | Float64Array>(values: Values): Values {
     if (this.count === 0) return values;
+    const { size, chunks } = this.dataset.metadata;
     const rows = this.shape[0] ?? 1;
     const rowValues = this.count / rows;
     // Whole chunks, or each would be inflated again for every slab that touches it.
-    const chunkRows = this.dataset.metadata.chunks?.[0] || 1;
-    const slabRows = chunkRows * Math.ceil(SLAB_VALUES / (chunkRows * rowValues));
+    const chunkRows = chunks?.[0] || 1;
+    const chunksAcross = productOf(
+      chunks?.slice(1).map((length, axis) => Math.ceil(this.shape[axis + 1] / length)) ?? [],
+    );
+    const chunksDown = Math.ceil(Math.min(SLAB_VALUES / (chunkRows * rowValues), SLAB_CHUNKS / chunksAcross));
+    const slabRows = chunkRows * chunksDown;
+    const slabBytes = size * Math.max(Math.min(rows, slabRows) * rowValues, productOf(chunks ?? []));
     for (let row = 0; row < rows; row += slabRows) {
+      const read = (): ArrayLike<number> => this.slab(row, Math.min(rows, row + slabRows));
       values.set(
-        guarded(() => this.slab(row, Math.min(rows, row + slabRows))),
+        guarded(() => withMemoryFor(slabBytes, chunksAcross * chunksDown, this.name, read)),
         row * rowValues,
       );
     }
