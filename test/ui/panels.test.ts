@@ -98,6 +98,13 @@ test('the panel says on which channels the sources are', async () => {
   await page.getByText('sources on channels 26–33. The bus has only 24.').waitFor();
 });
 
+test('a report of an absurd bus does not hang the sources panel', async () => {
+  await page.evaluate((given) => SAMFD(...given), report({ [INPUT_CHANNELS_AT]: [1e38, 2] }));
+  await hostSets({ sources: 8 });
+  await open('sources');
+  await page.getByText('Bed on channels 1–64, sources on channels 65–72.').waitFor();
+});
+
 test("the aim is dragged while its panel is open, and the reverb's is its own", async () => {
   for (const [group, name] of [
     ['transforms', 'aim-azimuth'],

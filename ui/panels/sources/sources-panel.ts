@@ -7,6 +7,7 @@ import { INPUT_CHANNELS_AT } from '../../../dsp-ts/report/layout';
 import { firstSourceChannel } from '../../../dsp-ts/sources/channels';
 import { EACH_SOURCE, type SourceParameters, SOURCES } from '../../../dsp-ts/sources/parameters';
 import { HAPTIC } from '../../../dsp-ts/speakers/parameters';
+import { channelsOf, MAX_ORDER } from '../../../dsp-ts/sphere/orders';
 import { control, controlsOf } from '../../controls/control';
 import { Follower } from '../../element';
 import { parameters, reports } from '../../session';
@@ -23,7 +24,8 @@ function routingText(busChannels: number): string {
   if (count === 0) return 'Mono sources take the channels after the bed. Set how many there are.';
   if (!(busChannels > 0)) return 'They take the channels after the bed.';
   const free = busChannels - count - parameters.get(HAPTIC) - 2 * parameters.get(STEREO_PAIR);
-  const first = firstSourceChannel(parameters.get(ORDER), parameters.get(FORMAT), free);
+  const forBed = Math.min(free, channelsOf(MAX_ORDER));
+  const first = firstSourceChannel(parameters.get(ORDER), parameters.get(FORMAT), forBed);
   const bed = first > 0 ? `Bed on ${span(1, first)}` : 'No bed';
   const lack = first + count > busChannels ? ` The bus has only ${busChannels}.` : '';
   return `${bed}, ${count > 1 ? 'sources' : 'source'} on ${span(first + 1, count)}.${lack}`;
