@@ -33,11 +33,11 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
 
   /// False, after `onFailure`, if it cannot.
   bool start() {
-    if (!frame.exists()) return listener.onFailure("The editor cannot open: it cannot reach the X11 display."), false;
+    if (!frame.exists()) return refuse("it cannot reach the X11 display");
     std::vector<std::string> arguments = {std::to_string(parent), std::to_string(frame.id)};
     if (stops > MAX_RESTARTS) arguments.push_back("The editor keeps stopping. The sound and the host's controls work.");
     auto started = std::make_unique<ChildProcess>("cymba-window", arguments);
-    if (!started->failure.empty()) return listener.onFailure("The editor cannot open: " + started->failure + "."), false;
+    if (!started->failure.empty()) return refuse(started->failure);
     child = std::move(started);
     loop.registerEventHandler(this, child->socket);
     send(sizeLines);
@@ -58,6 +58,11 @@ class DistantWebView final : public WebView, Linux::IEventHandler, Linux::ITimer
   }
 
  private:
+  bool refuse(const std::string& reason) {
+    listener.onFailure("The editor cannot open: " + reason + ".");
+    return false;
+  }
+
   void stop() {
     if (child) loop.unregisterEventHandler(this);
     child.reset();

@@ -46,11 +46,13 @@ void follow(int screenX, int screenY) {
   Id plug = 0;
   call<int>("XTranslateCoordinates", display, call<Id>("XDefaultRootWindow", display), frameWindow, screenX, screenY,
             &newX, &newY, &plug);
-  const bool isInside = plug != 0;
-  if (isInside) x = newX, y = newY;
-  tellPage(isInside ? "dragover" : "dragleave");
-  const Id action = isInside ? atomNamed(display, "XdndActionCopy") : 0;
-  sendClientMessage(display, source, "XdndStatus", {target, (isInside ? ACCEPTS : 0) | WANTS_EVERY_MOVE, 0, 0, action});
+  // While a chooser is open, the page cannot ask for another.
+  const bool isWelcome = plug != 0 && !call<Object>("gtk_grab_get_current");
+  if (isWelcome) x = newX, y = newY;
+  tellPage(isWelcome ? "dragover" : "dragleave");
+  const Id action = isWelcome ? atomNamed(display, "XdndActionCopy") : 0;
+  const Id flags = WANTS_EVERY_MOVE | (isWelcome ? ACCEPTS : 0);
+  sendClientMessage(display, source, "XdndStatus", {target, flags, 0, 0, action});
 }
 
 void deliver() {

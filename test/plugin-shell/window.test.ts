@@ -285,6 +285,16 @@ test('a killed editor ends its gesture and comes back three times, then waits fo
     assert.is((await host.send('stop-playing')).silentBlocks, 0);
   }));
 
+test('a host that destroys its window before it tells the plugin causes no restart and no notice', () =>
+  withDesktop(async (desktop, host) => {
+    const editor = await Editor.open(desktop);
+    await host.send('destroy');
+    await desktop.until('its processes have ended', () => desktop.processes().length === 0);
+    await host.send('turn', 3);
+    assert.not.match(host.log, 'Cymba:');
+    await editor.close();
+  }));
+
 test('50 rounds of opening and closing, with audio running, leave no dropout and no process', () =>
   withDesktop(
     async (desktop, host) => {

@@ -82,13 +82,19 @@ std::string resize(Session&, Hosted& plugin, const Words& words) {
   return "";
 }
 
+/// Destroys the window, and tells the plugin nothing.
+std::string destroy(Session&, Hosted& plugin, const Words&) {
+  if (const Window window = std::exchange(frames.at(&plugin).window, 0)) XDestroyWindow(display(), window);
+  XSync(display(), False);
+  return "";
+}
+
 /// Whether to call `removed` first, which Ardour may not. Gives what is still registered with the run loop.
-std::string close(Session&, Hosted& plugin, const Words& words) {
+std::string close(Session& session, Hosted& plugin, const Words& words) {
   Frame& frame = frames.at(&plugin);
   if (words.at(0) == "true") frame.view->removed();
-  frame.view->release();
-  XDestroyWindow(display(), std::exchange(frame.window, 0));
-  XSync(display(), False);
+  std::exchange(frame.view, nullptr)->release();
+  destroy(session, plugin, {});
   return json(loop.watchers.size() + loop.timers.size());
 }
 
@@ -134,12 +140,12 @@ std::string load(Session& session, Hosted&, const Words& words) {
 std::string tidy(Session& session, Hosted& plugin, const Words&) {
   Commands::all().at("stop-playing")(session, plugin, {});
   for (auto& [owner, frame] : frames) {
-    if (frame.window) close(session, *owner, {"true"});
+    if (frame.view) close(session, *owner, {"true"});
   }
   return "";
 }
 
-const Commands commands = {{"open", open}, {"resize", resize}, {"close", close}, {"map", map},
-                           {"turn", turn}, {"look", look},     {"load", load},   {"tidy", tidy}};
+const Commands commands = {{"open", open}, {"resize", resize}, {"destroy", destroy}, {"close", close}, {"map", map},
+                           {"turn", turn}, {"look", look},     {"load", load},       {"tidy", tidy}};
 
 }  // namespace

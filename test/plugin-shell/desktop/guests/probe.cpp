@@ -1,5 +1,5 @@
 // Lets a test look into the editor's page. `CYMBA_WEBKIT` names this library, which is linked to the real WebKitGTK.
-// It calls the socket PROBE_SOCKET, gives the number of the host's window, then answers each line of script with a line.
+// It calls the socket PROBE_SOCKET, gives the number of the host's window, then answers each line of script.
 
 #include <sys/socket.h>
 #include <sys/un.h>

@@ -29,7 +29,8 @@ struct View final : Lent<IPlugView>, Lent<Linux::ITimerHandler> {
 
   tresult PLUGIN_API attached(void* parent, FIDString) override {
     if (!loadLibrary("libwebkit2gtk-4.1.so.0") || !call<int>("gtk_init_check", nullptr, nullptr)) return kResultFalse;
-    const Object page = call<Object>("webkit_web_view_new_with_context", call<Object>("webkit_web_context_new_ephemeral"));
+    const Object context = call<Object>("webkit_web_context_new_ephemeral");
+    const Object page = call<Object>("webkit_web_view_new_with_context", context);
     const Object manager = call<Object>("webkit_web_view_get_user_content_manager", page);
     onSignal(manager, "script-message-received::mute", [](Object, Object, Object) { isMuted = true; });
     call<int>("webkit_user_content_manager_register_script_message_handler", manager, "mute");
