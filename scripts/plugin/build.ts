@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileEngine, ROOT } from '../engine/compile';
 import { pruneCache, publish } from './cache';
-import { addEditor, protocolHeader, WINDOW_FOLDER } from './editor';
+import { addEditor, WINDOW_FOLDER } from './editor';
 import { cachedTranslation, embedded, moduleHeader, moduleSource, parameterSource } from './generate';
 import { describeBundle, universalLibrary } from './macos-bundle';
+import { protocolHeader } from './protocol-header';
 import { isSourceFor, type Target, targetsFor, THIS_SYSTEM } from './target';
 import { type Command, compileObject, cxxFlags, linkedBytes } from './toolchain';
 
