@@ -14,10 +14,12 @@ export const IS_QUICK = Boolean(process.env.CYMBA_QUICK);
 
 export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
 
+/** So that every build rounds as WebAssembly does: arm64 would fuse a product and a sum. */
+const NO_CONTRACTION = '-ffp-contract=off';
+
 export function engineCompiler({ cc, architecture }: Target, lanes: 4 | 8): Command {
   const cpu = architecture !== 'x86_64' ? [] : ['-msse4.2', ...(lanes === 8 ? ['-mavx2'] : [])];
-  // Without contraction, every build rounds as WebAssembly does.
-  const maths = ['-ffp-contract=off', '-fno-math-errno'];
+  const maths = [NO_CONTRACTION, '-fno-math-errno'];
   const language = ['-std=gnu11', '-fvisibility=hidden', '-Werror=implicit-function-declaration'];
   return [...cc, IS_QUICK ? '-O1' : '-O2', ...cpu, ...maths, ...language];
 }
@@ -32,7 +34,7 @@ function shellSources(target: Target): string[] {
 
 /** Compiles all that goes into the plugin for one target. */
 export async function pluginObjects(target: Target): Promise<Promise<string>[]> {
-  const cxx = [...target.cxx, ...cxxFlags(), '-fvisibility=hidden', `-DCYMBA_VERSION="${VERSION}"`];
+  const cxx = [...target.cxx, ...cxxFlags(), NO_CONTRACTION, '-fvisibility=hidden', `-DCYMBA_VERSION="${VERSION}"`];
   const widths: (4 | 8)[] = target.architecture === 'x86_64' && !IS_QUICK ? [4, 8] : [4];
   const engines = await Promise.all(widths.map((lanes) => compileEngine(lanes).then(cachedTranslation)));
   moduleHeader('engine', engines[0]);
