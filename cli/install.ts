@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, open, rename, rm } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { explaining } from './files/faults';
+import { removeOnExit, removePartial } from './files/partials';
 import { signOnMac } from './macos-signature';
 import { print } from './messages';
 import { packageFile } from './package-files';
@@ -25,18 +27,22 @@ function isLocked(bundle: string): Promise<boolean> {
   );
 }
 
-/** Swaps the whole bundle, because writing over a library that a running DAW has loaded would crash the DAW. */
-async function replaceBundle(built: string, folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  const staging = await mkdtemp(join(folder, '.cymba-'));
+/**
+ * Swaps the whole bundle, because writing over a library that a running DAW has loaded would crash the DAW.
+ * It is synchronous, so that Ctrl-C cannot come between the two renames.
+ */
+function replaceBundle(built: string, folder: string): void {
+  const staging = join(folder, `.cymba-${randomUUID()}`);
   const [target, fresh, old] = [join(folder, BUNDLE), join(staging, 'new'), join(staging, 'old')];
+  mkdirSync(folder, { recursive: true });
+  removeOnExit(staging);
   try {
-    await cp(built, fresh, { recursive: true });
-    if (existsSync(target)) await rename(target, old);
-    await rename(fresh, target);
+    cpSync(built, fresh, { recursive: true });
+    if (existsSync(target)) renameSync(target, old);
+    renameSync(fresh, target);
   } finally {
-    if (existsSync(old) && !existsSync(target)) await rename(old, target);
-    await rm(staging, { recursive: true, force: true });
+    if (existsSync(old) && !existsSync(target)) renameSync(old, target);
+    removePartial(staging);
   }
 }
 
@@ -46,7 +52,7 @@ async function install({ folder }: { folder: string }): Promise<void> {
     throw new Error('The plugin is not built: run "npm start" in a clone of Cymba\'s repository.');
   const installed = join(folder, BUNDLE);
   if (await isLocked(installed)) throw new Error(`Cannot replace ${installed} while it is in use: close your DAW.`);
-  await explaining('install into', folder, () => replaceBundle(built, folder));
+  await explaining('install into', folder, async () => replaceBundle(built, folder));
   signOnMac(installed);
   print(`The plugin is in ${installed}. Have your DAW scan for new plugins.`);
 }

@@ -2,33 +2,12 @@
 // leaves half a file or harms the one that was there.
 
 import { randomBytes } from 'node:crypto';
-import { closeSync, openSync, rmSync, statSync, writeFile } from 'node:fs';
+import { closeSync, openSync, statSync, writeFile } from 'node:fs';
 import { access, chmod, constants, open, realpath, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { explaining } from './faults';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const partials = new Set<string>();
-
-function removePartials(): void {
-  for (const path of partials) rmSync(path, { force: true });
-}
-
-function stop(signal: NodeJS.Signals): void {
-  removePartials();
-  // Dying of the same signal tells a calling script that it was interrupted too.
-  process.removeAllListeners(signal);
-  process.kill(process.pid, signal);
-}
-
-function removeOnExit(partial: string): void {
-  if (!process.listeners('exit').includes(removePartials)) {
-    process.on('exit', removePartials);
-    for (const signal of SIGNALS) process.on(signal, stop);
-  }
-  partials.add(partial);
-}
+import { removeOnExit, removePartial } from './partials';
 
 async function writeInPlace<T>(path: string, fill: (descriptor: number) => Promise<T>): Promise<T> {
   const file = await open(path, 'w');
@@ -47,8 +26,7 @@ async function writeBeside<T>(path: string, fill: (descriptor: number) => Promis
     await rename(partial, path);
     return result;
   } finally {
-    rmSync(partial, { force: true });
-    partials.delete(partial);
+    removePartial(partial);
   }
 }
 

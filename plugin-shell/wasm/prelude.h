@@ -41,8 +41,8 @@
        : 0,                                                                                                \
    memory_data + (index) + (offset))
 
-#define UNALIGNED(type, address) (((struct __attribute__((packed, may_alias)) { type value; }*)(address))->value)
-#define LOAD(type, index, offset) UNALIGNED(type, CHECKED(index, offset))
+#define AT_ANY_ALIGNMENT(type, address) (((struct __attribute__((packed, may_alias)) { type value; }*)(address))->value)
+#define LOAD(type, index, offset) AT_ANY_ALIGNMENT(type, CHECKED(index, offset))
 #define STORE(type, index, offset, value) LOAD(type, index, offset) = (type)(value)
 
 static inline uint8_t* checked_range(wasm_rt_memory_t* memory, uint32_t start, uint32_t bytes) {

@@ -4,11 +4,11 @@ import { setTimeout } from 'node:timers/promises';
 import { stateOf } from '../../test/plugin-shell/state-bytes';
 import { sendTracker } from '../../test/support/tracker-stream';
 import { freePort } from '../../test/support/udp';
-import { timeImport } from '../hrtf/time-import';
 import { commandCosts } from './command';
 import { BUILT_IN_HEAD, Rig } from './rig';
 import { compare, median, quantile, ROUND_SECONDS } from './rounds';
 import { at192, decoderRow, inWasm, SOURCES } from './rows';
+import { timeImport } from './time-import';
 
 export interface Figure {
   name: string;

@@ -21,4 +21,18 @@ test("install replaces an older plugin in the user's VST3 folder whole, and leav
   assert.ok(readFileSync(at(`.vst3/Cymba.vst3/${library}`)).equals(readFileSync(join(built, library))));
 });
 
+test('Ctrl-C in the middle of the swap leaves one whole plugin, and nothing beside it', () => {
+  mkdirSync(at('interrupted/Cymba.vst3'), { recursive: true });
+  const interrupt = `const fs = require('node:fs'), { renameSync } = fs;
+    fs.renameSync = (...paths) => { renameSync(...paths); process.kill(process.pid, 'SIGINT'); console.log('Ctrl-C'); };`;
+  saveText('interrupt.cjs', interrupt);
+  const env = { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(at('interrupt.cjs'))}` };
+  assert.match(cymba('install --folder interrupted', { env }).stdout, 'Ctrl-C');
+  assert.equal(readdirSync(at('interrupted')), ['Cymba.vst3']);
+  assert.equal(
+    readdirSync(at('interrupted/Cymba.vst3'), { recursive: true }).sort(),
+    readdirSync(built, { recursive: true }).sort(),
+  );
+});
+
 test.run();

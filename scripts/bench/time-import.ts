@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { importHrtf } from '../../hrtf';
-import { evenDirections, sampledPulses, toyPulses } from './toy-head';
+import { evenDirections, sampledPulses, toyPulses } from '../hrtf/toy-head';
 
 const RATE_HZ = 48000;
 const TAPS = 256;
@@ -36,7 +36,7 @@ export async function timeImport(directions: number): Promise<ImportTime> {
 
 /** Deflated doubles with a noise floor, as in a measured file: clean ones would inflate and trim too easily. */
 async function denseSofa(count: number): Promise<Uint8Array> {
-  const { writeHdf5 } = await import('./write-hdf5');
+  const { writeHdf5 } = await import('../hrtf/write-hdf5');
   const directions = evenDirections(count);
   const data = new Float64Array(count * 2 * TAPS);
   for (let row = 0; row < 2 * count; row++) {
