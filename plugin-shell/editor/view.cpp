@@ -97,6 +97,8 @@ class View final : public IPlugView, public IPlugViewContentScaleSupport, public
   }
 
   tresult PLUGIN_API setContentScaleFactor(ScaleFactor factor) override {
+    // A Mac's sizes are in points, which the system scales.
+    if (strcmp(WebView::PLATFORM_TYPE, kPlatformTypeNSView) == 0) return kResultFalse;
     if (!(factor >= 0.5f && factor <= 8)) return kInvalidArgument;
     if (std::exchange(scale, factor) == factor) return kResultOk;
     askHostFor(size);

@@ -8,10 +8,14 @@ import { buildHost, type Programs } from './host';
 /** A block that starts with this sample traps the engine of a variant: see faulty-engine.cpp. */
 export const POISON = 0.4375;
 
+export function sanitizerFlags(sanitizers?: string) {
+  return sanitizers ? [`-fsanitize=${sanitizers}`, '-fno-sanitize-recover=all', '-O0', '-g1'] : [];
+}
+
 /** With `sanitizers`, such as `address,undefined`, the shell and the host are instrumented. */
 export async function buildVariant(sanitizers?: string): Promise<Programs> {
   const name = sanitizers?.split(',')[0];
-  const flags = sanitizers ? [`-fsanitize=${sanitizers}`, '-fno-sanitize-recover=all', '-O0', '-g1'] : [];
+  const flags = sanitizerFlags(sanitizers);
   const released = linuxTarget();
   const cxx = [...released.cxx, ...flags];
   const objects = await pluginObjects({ ...released, cxx });

@@ -19,10 +19,7 @@ import { NO_OFFENCES, otherHead } from './support';
 const { initial, smallest } = WINDOW_SIZES;
 /** Long enough for a report at any rate. */
 const FIELD = diffuseField(1, 8192);
-/** Text and gradients make hundreds. An empty window has one. */
-const PAINTED_COLOURS = 200;
 
-const painted = (desktop) => desktop.until('it paints', async () => (await desktop.colours()) > PAINTED_COLOURS);
 const yawShown = (text) => `all('${labelled('Yaw')}[aria-valuetext="${text}"]').length`;
 const gestureEnded = (desktop, { id }) =>
   desktop.until('the gesture ends', (events) => events.includes(`end ${id}`) && events);
@@ -40,7 +37,7 @@ test('automation moves the editor without an echo, even while it is hidden, and 
     await host.send('show', YAW.id, 0.25);
     await host.send('map', true);
     await editor.untilTrue(`!document.hidden && ${yawShown('-90.0°')}`);
-    await painted(desktop);
+    await desktop.painted();
     assert.equal(await host.send('turn', 1), []);
 
     await desktop.drag(...(await editor.leftTurn()));
@@ -232,9 +229,9 @@ test('two editors and a stand-in for another WebView plugin all draw in one host
     await host.send('open', 2200, 1);
     await host.send('use', 'second');
     const second = await Editor.open(desktop, { left: 1100 });
-    await painted(desktop);
+    await desktop.painted();
     await host.send('use', 'first');
-    await painted(desktop);
+    await desktop.painted();
     const before = await leftEnergies();
     await desktop.until('the stand-in paints', middleIs(0x00ff00));
     assert.ok(Object.values(before).every((each) => each > 0));
@@ -281,7 +278,7 @@ test('a killed editor ends its gesture and comes back three times, then waits fo
     await desktop.until('the window says so', async () => (await desktop.colours()) === 2);
     await desktop.act('click 1');
     await editor.shows('HRTF: ');
-    await painted(desktop);
+    await desktop.painted();
     assert.is((await host.send('stop-playing')).silentBlocks, 0);
   }));
 
@@ -304,7 +301,7 @@ test('50 rounds of opening and closing, with audio running, leave no dropout and
         await host.send('open', 0, 1);
         // Before the page has loaded, and at different moments. The last shows that it still can.
         if (round < 50) await host.send('turn', round % 5);
-        else await painted(desktop);
+        else await desktop.painted();
         assert.is(await host.send('close', round % 2 === 0), 0, 'handlers are still registered with the host');
       }
       const { blocks, silentBlocks } = await host.send('stop-playing');

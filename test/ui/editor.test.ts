@@ -216,6 +216,12 @@ test('a preset is saved as a file that the command reads, loads again, and can b
   assert.equal([await shown('Yaw'), await shown('Roll')], ['0.0°', '0.0°']);
 });
 
+test('a preset that could not be read to the letter says so', async () => {
+  await drop(page.locator('cy-editor'), 'mute.json', '{"gain":"-inf"}');
+  await page.getByText('gain goes no lower than -60 dB').waitFor();
+  await button('Undo').click();
+});
+
 test("a preset's name and description stay text", async () => {
   const preset = { version: 1, name: MARKUP, description: MARKUP, parameters: { yaw: 5 } };
   await drop(page.locator('cy-editor'), 'odd.json', JSON.stringify(preset));

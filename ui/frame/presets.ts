@@ -55,9 +55,11 @@ function remember(preset: Preset): void {
 
 export async function loadPresetFile(file: File): Promise<void> {
   try {
-    const preset = readPreset(new Uint8Array(await file.arrayBuffer()), file.name);
+    const remarks: string[] = [];
+    const preset = readPreset(new Uint8Array(await file.arrayBuffer()), file.name, remarks);
     remember(preset);
     applyPreset(preset);
+    if (remarks.length > 0) notices.show({ tone: 'warning', text: remarks.join(' ') }, TOPIC);
   } catch (failure) {
     notices.show({ tone: 'error', text: `${reasonOf(failure)} The settings are as they were.` }, TOPIC);
   }

@@ -26,7 +26,7 @@ export const ROOM: PackKind = {
 export const LAYOUT: PackKind = {
   code: LAYOUT_PACK,
   noun: 'loudspeaker layout',
-  extensions: ['.json', '.ambdec', '.csv'],
+  extensions: ['.json', '.ambdec', '.config', '.csv'],
   removal: 'Remove',
 };
 export const HEADPHONES: PackKind = {

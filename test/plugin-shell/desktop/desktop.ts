@@ -12,6 +12,8 @@ import { Screen } from './screen';
 
 const FOLDER = 'test/plugin-shell/desktop';
 const PATIENCE_MS = 90_000;
+/** Text and gradients make hundreds. An empty window has one. */
+const PAINTED_COLOURS = 200;
 
 export type Place = number[];
 
@@ -22,8 +24,12 @@ export function buildGuest(name: string, ...linking: string[]) {
   return link([...cxx, ...linking], [object], `build/test/${name}`);
 }
 
+export function buildDesktopHost(name = 'desktop', flags: string[] = []) {
+  return buildHost(name, [...flags, '-lX11'], FOLDER);
+}
+
 const [hostProgram, bundle, probeLibrary] = await Promise.all([
-  buildHost('desktop', ['-lX11'], FOLDER),
+  buildDesktopHost(),
   buildPlugin(),
   buildGuest('probe', '-shared', '-Wl,--no-as-needed', '-l:libwebkit2gtk-4.1.so.0'),
 ]);
@@ -94,6 +100,10 @@ export class Desktop {
     return new Set((await this.look()).pixels.filter((pixel, at, all) => pixel !== all[at - 1])).size;
   }
 
+  painted() {
+    return this.until('it paints', async () => (await this.colours()) > PAINTED_COLOURS);
+  }
+
   async value(id: number) {
     return (await this.host.send('parameters')).find((row) => row.id === id).value;
   }
@@ -115,13 +125,13 @@ export class Desktop {
 /** `webKit` is the library that the window loads. With null it finds the system's, and has no probe. */
 export async function withDesktop<T>(
   use: (desktop: Desktop, host: Host) => Promise<T>,
-  { webKit = probeLibrary as string | null, library = LIBRARY } = {},
+  { webKit = probeLibrary as string | null, library = LIBRARY, program = hostProgram } = {},
 ) {
   const [screen, probes, mark] = [await Screen.start(), new Probes(), randomUUID()];
   const env = { ...screen.env, TEST_MARK: mark, PROBE_SOCKET: probes.path, ...(webKit && { CYMBA_WEBKIT: webKit }) };
   const run = (host) => use(new Desktop(host, screen, probes, mark), host).finally(() => host.send('tidy'));
   try {
-    return await withHost(run, { programs: { host: hostProgram, library }, env });
+    return await withHost(run, { programs: { host: program, library }, env });
   } finally {
     probes.close();
     screen.stop();

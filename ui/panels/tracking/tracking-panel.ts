@@ -10,6 +10,7 @@ import {
 } from '../../../dsp-ts/tracking/parameters';
 import { control, controlsOf } from '../../controls/control';
 import { baseStyles } from '../../styles';
+import { tabbed } from '../pages';
 import './connection';
 import { link } from './link';
 import './midi-learn';
@@ -42,14 +43,9 @@ export class TrackingPanel extends LitElement {
   }
 
   override render(): TemplateResult {
-    const tab = (name: string): TemplateResult =>
-      html`<button class="quiet" aria-pressed=${name === this.page} @click=${() => (this.page = name)}>
-        ${name}
-      </button>`;
     return html`<div class="stack">
       <cy-tracker-summary></cy-tracker-summary>
-      <div class="row">${Object.keys(PAGES).map(tab)}</div>
-      ${PAGES[this.page]()}
+      ${tabbed(PAGES, this.page, (name) => (this.page = name))}
     </div>`;
   }
 }
