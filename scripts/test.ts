@@ -1,6 +1,7 @@
 // npm test [-- PART-OF-A-PATH...]
 
 import { buildPackage } from './command/build';
+import { compileEngine } from './engine/compile';
 import { buildPlugin } from './plugin/build';
 import { TEST_PACKAGES } from './setup/debian-packages';
 import { installPluginTools } from './setup/plugin-tools';
@@ -8,7 +9,8 @@ import { runsHere, testFiles } from './test/files';
 import { runFile } from './test/run-file';
 import { Tally } from './test/tally';
 
-const FILES_AT_ONCE = 2;
+/** Many files wait on a browser, a window or a DAW, so two cores have room for a third. */
+const FILES_AT_ONCE = 3;
 const LIMIT_SECONDS = 480;
 
 const filters = process.argv.slice(2);
@@ -22,6 +24,8 @@ async function work(): Promise<void> {
 
 if (waiting.length < chosen.length) console.log(`Leaving out ${chosen.length - waiting.length} files that need Linux.`);
 if (waiting.length === 0) tally.fail(`no test file has ${filters.join(' or ')} in its path`);
+// The compiler needs no system package, so it works while those are installed. A failure comes again below.
+const compiling = filters.length === 0 ? Promise.allSettled([compileEngine(4), compileEngine(8)]) : undefined;
 const remedy = installPluginTools(TEST_PACKAGES);
 if (remedy)
   console.log(`Some tests will fail for want of tools that could not be installed. To get them:\n  ${remedy}`);
@@ -29,6 +33,7 @@ if (remedy)
 // Each test builds what it needs, but two at once would both build it.
 if (filters.length === 0) {
   console.log('Building.');
+  await compiling;
   for (const build of [buildPackage, buildPlugin]) {
     await build().catch((failure) => {
       console.log(failure.message);
