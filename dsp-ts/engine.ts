@@ -3,6 +3,7 @@ import { Orientation } from './field/orientation';
 import { Handover } from './handover';
 import { Timing } from './hop/timing';
 import { leadingSilence } from './input/bus';
+import { LiveState } from './live-state';
 import { Packs } from './pack/packs';
 import { Controls } from './parameters/controls';
 import { refuse } from './refusal';
@@ -36,7 +37,10 @@ export class Engine {
   readonly tracking: Tracking;
   soundingChannels: i32 = 0;
   private readonly path: SignalPath;
+  private readonly state: LiveState = new LiveState();
   private filledFrames: i32 = 0;
+  /** How long it goes on sleeping, whatever the input. */
+  private waitFrames: i32 = 0;
   private isAsleep: bool = true;
   private isFirstHop: bool = true;
   private silentFrames: i32 = 0;
@@ -88,20 +92,29 @@ export class Engine {
   saveLiveState(address: usize): i32 {
     const all = this.controls.all;
     this.tracking.remote.apply();
-    for (let i = 0; i < all.length; i++) store<f64>(address + 8 * usize(i), all[i].target);
-    return 8 * all.length + this.tracking.carry(address + 8 * usize(all.length), true);
+    const state = this.state.open(address, true);
+    state.integer(this.isAsleep ? 0 : this.timing.hopFrames - this.filledFrames);
+    for (let i = 0; i < all.length; i++) state.number(all[i].target);
+    return state.bytes + this.tracking.carry(address + usize(state.bytes), true);
   }
 
   takeOver(address: usize): void {
     const all = this.controls.all;
-    for (let i = 0; i < all.length; i++) this.controls.set(all[i].parameter.id, load<f64>(address + 8 * usize(i)));
-    this.tracking.carry(address + 8 * usize(all.length), false);
-    this.handover.begin();
+    const hop = this.timing.hopFrames;
+    const state = this.state.open(address, false);
+    const framesToOldHop = state.integer(0);
+    for (let i = 0; i < all.length; i++) this.controls.set(all[i].parameter.id, state.number(0));
+    this.tracking.carry(address + usize(state.bytes), false);
+    // Its hops fall between those of the old engine, so that a host's short block never holds the work of both.
+    this.waitFrames = framesToOldHop > 0 ? (framesToOldHop + hop / 2) % hop : 0;
+    this.handover.begin(this.waitFrames);
   }
 
   /** Skips the silence from frame `first` on, and wakes if it ends before `end`. Returns the frames skipped. */
   private sleep(first: i32, end: i32): i32 {
-    const frames = leadingSilence(this.input, first, end - first);
+    const waited = min(this.waitFrames, end - first);
+    const frames = waited + leadingSilence(this.input, first + waited, end - first - waited);
+    this.waitFrames -= waited;
     if (frames == end && !this.handover.isActive) this.soundingChannels = 0;
     // The path's output is all zeros by now.
     const hop = this.timing.hopFrames;

@@ -18,8 +18,8 @@ export class Handover {
     return this.framesLeft > 0;
   }
 
-  begin(): void {
-    this.framesLeft = this.timing.latencyFrames + this.timing.frames(WARM_UP_SECONDS) + this.fadeFrames;
+  begin(waitFrames: i32): void {
+    this.framesLeft = waitFrames + this.timing.latencyFrames + this.timing.frames(WARM_UP_SECONDS) + this.fadeFrames;
   }
 
   /** `offset` is how far into the block the samples lie. */

@@ -1,4 +1,4 @@
-import { Quaternion } from '../sphere/quaternion';
+import { Quaternion } from './sphere/quaternion';
 
 /** Carries numbers from one engine to the next. A class lists its fields once, and that both saves and restores them. */
 export class LiveState {

@@ -1,5 +1,6 @@
 import { HEAD_PITCH, HEAD_ROLL, HEAD_YAW } from '../field/parameters';
 import { Timing } from '../hop/timing';
+import { LiveState } from '../live-state';
 import { Control } from '../parameters/control';
 import { Controls } from '../parameters/controls';
 import { PARAMETERS } from '../parameters/table';
@@ -14,7 +15,6 @@ import {
   TRACKER_STATE_AT,
   TrackerState,
 } from './layout';
-import { LiveState } from './live-state';
 import { CONTROLLER_ADDRESS } from './messages/addresses';
 import { ControllerPairs } from './messages/controller-pairs';
 import { Message, Recipient } from './messages/message';

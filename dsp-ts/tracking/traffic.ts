@@ -1,6 +1,6 @@
+import { LiveState } from '../live-state';
 import { Floats } from '../simd/floats';
 import * as layout from './layout';
-import { LiveState } from './live-state';
 import { Message } from './messages/message';
 import { Text } from './messages/text';
 

@@ -142,6 +142,23 @@ test('a new engine takes over with the old settings and no click', () => {
   assert.ok(nullDepthDb(cut(after, 8000), cut(alone, 17000)) < -100);
 });
 
+test("a new engine's hops fall half-way between the old one's, unless that was asleep", () => {
+  const input = scene(1, 16000);
+  // The scene decoder's samples depend on where its hops of 512 frames begin.
+  for (const [played, firstHop] of [
+    [0, 0],
+    [1024, 1280],
+    [1124, 1280],
+    [1324, 1792],
+  ]) {
+    const [old, next] = [startEngine(4), startEngine(4)];
+    if (played > 0) play(old, cut(input, 0, played));
+    next.takeOverFrom(old);
+    const alone = play(startEngine(4), cut(input, firstHop));
+    assertSameSamples(cut(play(next, cut(input, played)), 9000 - played), cut(alone, 9000 - firstHop));
+  }
+});
+
 for (const output of [0, 1]) {
   test(`process allocates nothing, whatever is automated (output ${output})`, () => {
     const wasm = new WebAssembly.Instance(engineModule).exports;

@@ -1,6 +1,6 @@
+import { LiveState } from '../../live-state';
 import { Control } from '../../parameters/control';
 import { Controls } from '../../parameters/controls';
-import { LiveState } from '../live-state';
 import { CONTROLLER_ADDRESS } from '../messages/addresses';
 import { Message } from '../messages/message';
 import { TRACKER } from '../parameters';

@@ -1,9 +1,9 @@
 import { Timing } from '../../hop/timing';
+import { LiveState } from '../../live-state';
 import { Control } from '../../parameters/control';
 import { Controls } from '../../parameters/controls';
 import { Quaternion } from '../../sphere/quaternion';
 import { TrackerState } from '../layout';
-import { LiveState } from '../live-state';
 import { Message } from '../messages/message';
 import { Pace } from '../pace';
 import { INVERT_PITCH, INVERT_ROLL, INVERT_YAW, TRACKER_IN_BOUNCES, TRACKER_SMOOTHING } from '../parameters';

@@ -1,4 +1,4 @@
-import { LiveState } from '../live-state';
+import { LiveState } from '../../live-state';
 import { CONTROLLER_ADDRESS } from './addresses';
 import { Message, Recipient } from './message';
 

@@ -1,8 +1,8 @@
 // ADM-OSC's objects, as the mono sources. Its axes are x right, y front and z up, and its distances are shares of `dmax`.
 
+import { LiveState } from '../../live-state';
 import { PARAMETERS, rowNamed } from '../../parameters/table';
 import { DEGREES_PER_RADIAN } from '../head/format';
-import { LiveState } from '../live-state';
 import { Message } from '../messages/message';
 import { matches } from '../messages/pattern';
 import { RemoteControls } from './remote-controls';

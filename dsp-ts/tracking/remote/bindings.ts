@@ -1,7 +1,7 @@
+import { LiveState } from '../../live-state';
 import { Kind, Parameter } from '../../parameters/parameter';
 import { rowWithId } from '../../parameters/table';
 import { MIDI_CONTROLLERS } from '../layout';
-import { LiveState } from '../live-state';
 
 /** The parameter that each MIDI controller has been taught to move, on any channel. */
 export class Bindings {
