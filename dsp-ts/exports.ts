@@ -34,6 +34,8 @@ export function plannedLatencyFrames(sampleRateHz: f64): i32 {
 
 /** Designs the filters and allocates everything. Traps, with a `refusalText`, if the setup cannot play. */
 export function start(sampleRateHz: f64, inputChannels: i32, outputChannels: i32): void {
+  // Writing maps its pages now, and not on the audio thread.
+  memory.fill(mailbox, 0, MAILBOX_BYTES);
   engine = new Engine(controls, packs, sampleRateHz, inputChannels, outputChannels);
 }
 

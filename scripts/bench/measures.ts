@@ -39,10 +39,11 @@ const slowest: Measure = async function* (rig) {
 
 const changes: Measure = async function* (rig) {
   const parametric = ['harpex', 'dirac', 'linear'];
-  for (const [row, others] of [
+  for (const [row, others, frames = SHORT_BLOCK_FRAMES] of [
     [SCENE[0], parametric],
     [SCENE[1], parametric],
     [SCENE[2], parametric],
+    [{ ...SCENE[2], name: 'scene-7-256' }, parametric, 256],
     [LINEAR[2], ['virtual-speakers']],
   ] as const) {
     await rig.load(row, ROUND_SECONDS);
@@ -54,16 +55,16 @@ const changes: Measure = async function* (rig) {
       await rig.host.restore(state);
       // In real time, so that the new engine arrives while the old one plays.
       for (let part = 0; part < 20; part++, await setTimeout(100)) {
-        blocks.push(...(await rig.blockSeconds(row, 0.1, SHORT_BLOCK_FRAMES)));
+        blocks.push(...(await rig.blockSeconds(row, 0.1, frames)));
       }
     }
     for (const decoder of [...others, row.settings.decoder]) {
       await rig.host.set({ decoder });
-      blocks.push(...(await rig.blockSeconds(row, 0.5, SHORT_BLOCK_FRAMES)));
+      blocks.push(...(await rig.blockSeconds(row, 0.5, frames)));
     }
     stopTracker();
-    const value = quantile(blocks, 1) / SHORT_BLOCK_SECONDS;
-    yield { name: `changes-${row.name}`, value, unit: 'of a 128-sample block, the very slowest', limit: 1 };
+    const value = quantile(blocks, 1) / (frames / row.sampleRateHz);
+    yield { name: `changes-${row.name}`, value, unit: `of a ${frames}-sample block, the very slowest`, limit: 1 };
   }
 };
 
