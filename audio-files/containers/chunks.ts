@@ -24,16 +24,21 @@ export function riffStyle(isLittleEndian: boolean): ChunkStyle {
   return { headerBytes: 8, alignment: 2, bodyBytes: (header) => header.getUint32(4, isLittleEndian) };
 }
 
-export async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
+async function chunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
   const header = await source.read(offset, style.headerBytes);
   if (header.length < style.headerBytes) return undefined;
   return { id: letters(header), offset: offset + style.headerBytes, bytes: style.bodyBytes(viewOf(header)) };
 }
 
-/** Whether a named chunk starts here and fits in the file. */
-export async function isChunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
+/** The chunk that starts here, if it has a name and fits in the file. */
+export async function namedChunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<Chunk | undefined> {
   const chunk = await chunkAt(source, style, offset);
-  return chunk !== undefined && NAME.test(chunk.id) && chunk.bytes >= 0 && chunk.offset + chunk.bytes <= source.size;
+  const isWhole = chunk && chunk.bytes >= 0 && chunk.offset + chunk.bytes <= source.size;
+  return isWhole && NAME.test(chunk.id) ? chunk : undefined;
+}
+
+export async function isChunkAt(source: ByteSource, style: ChunkStyle, offset: number): Promise<boolean> {
+  return (await namedChunkAt(source, style, offset)) !== undefined;
 }
 
 /** Where the next chunk starts. Some writers forget the padding, and others fill it with a letter. */

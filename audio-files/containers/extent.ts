@@ -4,7 +4,7 @@ import { missingBytes, sizeText } from '../faults';
 import type { Extent } from '../pcm';
 import { type ByteSource, letters } from '../source';
 import { ID3V1_BYTES, tagBytesAt } from '../tags';
-import { chunkAt, type ChunkStyle, isChunkAt, MAX_CHUNKS, offsetAfter } from './chunks';
+import { type ChunkStyle, MAX_CHUNKS, namedChunkAt, offsetAfter } from './chunks';
 
 const PIECE_BYTES = 2 ** 16;
 /** What programs put after the audio. These names count even where the rest of the chunk is missing. */
@@ -15,7 +15,7 @@ const HOLDERS_OF_AUDIO = /^(data|SSND|RIFF|riff|RF64|BW64|FORM)$/;
 async function endOfTrailers(source: ByteSource, style: ChunkStyle, offset: number): Promise<number> {
   for (let count = 0; count < MAX_CHUNKS && offset < source.size; count++) {
     const tagBytes = await tagBytesAt(source, offset);
-    const chunk = (await isChunkAt(source, style, offset)) && (await chunkAt(source, style, offset));
+    const chunk = await namedChunkAt(source, style, offset);
     if (tagBytes > 0) offset += tagBytes;
     else if (chunk && !HOLDERS_OF_AUDIO.test(chunk.id)) offset = await offsetAfter(source, style, chunk);
     else break;

@@ -3,7 +3,7 @@ import { HIGHEST_DECODED_ORDER } from '../../assess/render/engine';
 import { SCENE_NAMES } from '../../assess/scenes/names';
 import { directionTable, sceneTable, summaryTable, tableToText } from '../../assess/tables';
 import { importHrtf, readHrirs } from '../../hrtf';
-import type { FileBytes } from '../../hrtf/file-bytes';
+import { allOf, type FileBytes } from '../../hrtf/file-bytes';
 import { withBytes } from '../files/input';
 import { append, writeSafely } from '../files/output';
 import { sayNotice } from '../messages';
@@ -28,9 +28,7 @@ async function requestOf(flags: AssessFlags, bytes: FileBytes): Promise<Request>
     sayNotice('The built-in head is already imported, so import options reach only its plain projection.');
   }
   const pack =
-    path === undefined
-      ? builtInHrtf()
-      : (await importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf })).pack;
+    path === undefined ? allOf(bytes) : (await importHrtf(bytes, path, { ...switches, builtInHead: builtInHrtf })).pack;
   const trial = { seed, seconds, scenes: flags.scenes ?? SCENE_NAMES, headDegreesPerSecond: headTurn };
   return {
     module: engineModule(),

@@ -89,18 +89,8 @@ function parameterRow(parameter: Parameter, groups: string[]): string {
   const { id, label, unit, group, kind, min, max, initial, step, choices, wraps, logarithmic, isSetup } = parameter;
   const text = (words: string): string => `u${JSON.stringify(words)}`;
   const fields = [
-    ...[
-      id,
-      text(label),
-      text(unit),
-      groups.indexOf(group),
-      min,
-      max,
-      initial,
-      step,
-      text(placesOf(parameter).join('\n')),
-    ],
-    choices.length,
+    ...[id, text(label), text(unit), groups.indexOf(group), min, max, initial, step],
+    ...[text(placesOf(parameter).join('\n')), choices.length],
     ...[kind !== Kind.Number, wraps, logarithmic, isSetup, parameter.name === 'bypass'],
   ];
   return `  {${fields.join(', ')}},`;

@@ -1,6 +1,6 @@
 // The bridge's tags and limits as C++, so that the shell and the page cannot disagree on them.
 
-import { fourCharacters, HEADPHONE_PACK, HRTF_PACK, LAYOUT_PACK, ROOM_PACK } from '../../dsp-ts/pack/format';
+import { fourCharacters, PACK_KINDS } from '../../dsp-ts/pack/format';
 import * as protocol from '../../ui/bridge/protocol';
 import { TrackingToPage, TrackingToShell } from '../../ui/panels/tracking/protocol';
 import { generated } from './generate';
@@ -11,7 +11,7 @@ function enumeration(name: string, ...enums: object[]): string {
 }
 
 export function protocolHeader(): string {
-  const kinds = [HRTF_PACK, HEADPHONE_PACK, ROOM_PACK, LAYOUT_PACK].map(fourCharacters);
+  const kinds = PACK_KINDS.map(fourCharacters);
   return generated(
     'editor-protocol.h',
     ...['#pragma once', '#include <cstdint>', 'namespace cymba {'],

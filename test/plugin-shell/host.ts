@@ -110,6 +110,11 @@ export class Host {
     }
   }
 
+  /** The value that the plugin reads from a text, or null if it refuses it. */
+  fromText(id: number, text: string) {
+    return this.send('from-text', id, ...Array.from(text, (letter) => letter.charCodeAt(0)));
+  }
+
   /** Points of [frame, setting] for the next `play`. */
   automate(name: string, points: [number, Setting][]) {
     const words = points.flatMap(([frame, setting]) => [frame, positionOf(name, setting)]);

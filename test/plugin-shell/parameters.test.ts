@@ -11,8 +11,6 @@ import { withHost } from './host';
 // From the SDK's ParameterInfo.
 const [CAN_AUTOMATE, WRAPS, IS_BYPASS] = [1, 4, 65536];
 
-const read = (host, id, text) => host.send('from-text', id, ...Array.from(text, (letter) => letter.charCodeAt(0)));
-
 test('the host sees every row of the table, with its id, unit, group, default and flags', () =>
   withHost(async (host) => {
     const seen = (await host.send('parameters')).map(({ flags, group, ...rest }) => ({
@@ -50,7 +48,7 @@ test('each value reads as the editor writes it, and its text gives the same text
         const text = await host.send('to-text', parameter.id, position);
         const expected = valueToText(parameter, fromNormalised(parameter, position));
         assert.is(`${text}${parameter.unit}`.replaceAll(' ', ''), expected.replaceAll(' ', ''), parameter.name);
-        assert.is(valueToText(parameter, await read(host, parameter.id, expected)), expected, parameter.name);
+        assert.is(valueToText(parameter, await host.fromText(parameter.id, expected)), expected, parameter.name);
       }
     }
   }));
@@ -59,7 +57,7 @@ test('each place in a list has a text of its own, which leads back to it; a spar
   withHost(async (host) => {
     for (const { id, name, max } of PARAMETERS.filter(({ kind }) => kind === Kind.Choice)) {
       for (let place = 0; place <= max; place++) {
-        assert.is(await read(host, id, await host.send('to-text', id, place / max)), place, name);
+        assert.is(await host.fromText(id, await host.send('to-text', id, place / max)), place, name);
       }
     }
     assert.match(await host.send('to-text', parameterNamed('decoder').id, 1), /^\(spare \d+: scene\)$/);
@@ -87,7 +85,7 @@ test('text is read as people type it, and nonsense is refused', () =>
     };
     for (const [name, texts] of Object.entries(cases)) {
       for (const [text, value] of Object.entries(texts)) {
-        assert.is(await read(host, parameterNamed(name).id, text), value, `${name} "${text}"`);
+        assert.is(await host.fromText(parameterNamed(name).id, text), value, `${name} "${text}"`);
       }
     }
   }));

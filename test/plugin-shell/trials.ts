@@ -73,12 +73,11 @@ export async function everyParameterAtItsEnds(host: Host) {
 
 /** Whatever a host shows must be readable, and any other text must do no harm. */
 export async function textsBothWays(host: Host) {
-  const read = (id, text) => host.send('from-text', id, ...Array.from(text, (letter) => letter.charCodeAt(0)));
   for (const { id, name } of PARAMETERS.filter((row) => !/^source([2-9]|1\d)/.test(row.name))) {
     for (const position of [0, 0.618, 1, 'nan', -1e300]) {
-      assert.is.not(await read(id, await host.send('to-text', id, position)), null, `${name} at ${position}`);
+      assert.is.not(await host.fromText(id, await host.send('to-text', id, position)), null, `${name} at ${position}`);
     }
-    for (const text of ['', '-', '\ud800', '9'.repeat(400)]) await read(id, text);
+    for (const text of ['', '-', '\ud800', '9'.repeat(400)]) await host.fromText(id, text);
   }
 }
 

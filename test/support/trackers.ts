@@ -1,37 +1,10 @@
 // What head trackers send, as published, and a way to find where the scene then is. Shares no code with the engine.
+import { osc } from './osc';
 import { direction, planeWave, RADIANS } from './signals';
 
+export * from './osc';
+
 export const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-
-const padded = (text) => Buffer.from(text.padEnd((text.length + 4) & ~3, '\0'), 'latin1');
-const bigEndian = (bytes, write, value) => {
-  const buffer = Buffer.alloc(bytes);
-  buffer[write](value);
-  return buffer;
-};
-const ENCODERS = {
-  f: (value) => bigEndian(4, 'writeFloatBE', value),
-  i: (value) => bigEndian(4, 'writeInt32BE', value),
-  d: (value) => bigEndian(8, 'writeDoubleBE', value),
-  h: (value) => bigEndian(8, 'writeBigInt64BE', BigInt(value)),
-  s: padded,
-};
-
-export function typedOsc(address, types, ...values) {
-  const parts = values.map((value, i) => ENCODERS[types[i]](value));
-  return Buffer.concat([padded(address), padded(`,${types}`), ...parts]);
-}
-
-/** Numbers go as floats. */
-export const osc = (address, ...values) =>
-  typedOsc(address, values.map((value) => (typeof value === 'string' ? 's' : 'f')).join(''), ...values);
-
-export const bundle = (...elements) =>
-  Buffer.concat([
-    padded('#bundle'),
-    hex('00000000 00000001'),
-    ...elements.flatMap((element) => [ENCODERS.i(element.length), element]),
-  ]);
 
 /** Left, nose up and right ear down, in a format that `auto` follows. */
 export const pose = (yaw, pitch = 0, roll = 0) => osc('/rotation', pitch, -yaw, roll);
